@@ -1,0 +1,130 @@
+"""The one mechanism behind every slider.
+
+An explorer is a figure, some controls and a `draw` function. What is on the figure at the start
+is rendered once and kept as a background. At each move, `draw` adds the moving artists to the
+axes; they are painted over the background and then taken away again.
+"""
+
+from base64 import b64encode
+from collections.abc import Callable, Iterable
+from io import BytesIO
+from typing import Any, cast
+
+import ipywidgets as widgets
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from PIL import Image
+
+from ..plots.style import INK, Picture
+
+_READOUT_HEIGHT = 0.42  # inches kept free above the axes
+
+
+def _look() -> dict[str, Any]:
+    return {
+        "style": {"description_width": "170px"},
+        "layout": widgets.Layout(width="560px", max_width="95%"),
+    }
+
+
+def slider(label: str, value: float, low: float, high: float, step: float) -> widgets.ValueWidget:
+    """A slider whose label names the unit. With an integer step it gives integers."""
+    span = {"description": label, "value": value, "min": low, "max": high, "step": step}
+    if isinstance(step, int):
+        return widgets.IntSlider(**span, **_look())
+    decimals = len(f"{step:g}".partition(".")[2])
+    return widgets.FloatSlider(**span, readout_format=f".{decimals}f", **_look())
+
+
+def choice(label: str, options: Iterable[Any], value: Any = None) -> widgets.ValueWidget:
+    """A drop-down list of values, or of (name, value) pairs. It starts at `value` or the first."""
+    start = {} if value is None else {"value": value}
+    return widgets.Dropdown(description=label, options=list(options), **start, **_look())
+
+
+class Explorer(widgets.VBox):
+    """Controls above a picture that follows them.
+
+    `draw` gets each control's value under the control's keyword, adds artists to the axes, and
+    returns one line of text to stand above them. The axes keep the limits that they start with.
+    """
+
+    def __init__(self, figure: Picture, draw: Callable[..., str], **controls: Any) -> None:
+        self.figure, self.draw, self.controls = figure, draw, controls
+        self.readout = ""
+        self._start = self.values
+        self._paused = False
+        self._canvas = cast(FigureCanvasAgg, figure.canvas)
+
+        strip = _READOUT_HEIGHT / figure.get_figheight()
+        figure.set_layout_engine("constrained", rect=(0, 0, 1, 1 - strip))
+        self._line = figure.text(0.5, 1 - strip / 2, "", ha="center", va="center", color=INK)
+        self._line.set_fontsize(13)
+        self._canvas.draw()
+        figure.set_layout_engine("none")
+        self._background = self._canvas.copy_from_bbox(figure.bbox)
+        self._still = {artist for ax in figure.axes for artist in ax.get_children()}
+        for ax in figure.axes:
+            ax.set_autoscale_on(False)
+
+        # A fixed shape keeps the page from jumping while the browser decodes the next picture.
+        width, height = self._canvas.get_width_height()
+        shape = widgets.Layout(width=f"{width}px", max_width="100%", margin="0")
+        self.image = widgets.Image(format="png", width=width, height=height, layout=shape)
+        reset = widgets.Button(description="Reset", icon="undo", layout={"width": "90px"})
+        reset.on_click(lambda _: self.reset())
+        panel = widgets.HBox([widgets.VBox(list(controls.values())), reset])
+        super().__init__([panel, self.image])
+        self.add_class("hmo-explorer")
+        for control in controls.values():
+            control.observe(lambda _: self.refresh(), "value")
+        self.refresh()
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.controls.items()}
+
+    def move(self, **values: Any) -> None:
+        """Set several controls from code, and redraw once."""
+        self._paused = True
+        try:
+            for name, value in values.items():
+                self.controls[name].value = value
+        finally:
+            self._paused = False
+        self.refresh()
+
+    def reset(self) -> None:
+        self.move(**self._start)
+
+    def refresh(self) -> None:
+        if self._paused:
+            return
+        self._canvas.restore_region(self._background)
+        try:
+            self.readout = self.draw(**self.values)
+            self._line.set_text(self.readout)
+            for artist in [*sorted(self._moving(), key=lambda a: a.get_zorder()), self._line]:
+                self.figure.draw_artist(artist)
+        finally:
+            for artist in self._moving():
+                artist.remove()
+            for ax in self.figure.axes:
+                ax.containers.clear()
+                ax.set_prop_cycle(None)
+        pixels = self._canvas.buffer_rgba()
+        png = BytesIO()
+        frame = Image.frombuffer("RGBA", self._canvas.get_width_height(), cast(bytes, pixels))
+        frame.convert("RGB").save(png, "png", compress_level=1)
+        self.image.value = png.getvalue()
+
+    def _moving(self) -> list[Any]:
+        return [a for ax in self.figure.axes for a in ax.get_children() if a not in self._still]
+
+    def __repr__(self) -> str:
+        return f"<Explorer: {self.figure.description}. {self.readout}>"
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The live widget, and a plain picture for a reader who has no kernel."""
+        picture = b64encode(self.image.value).decode("ascii")
+        bundle = super()._repr_mimebundle_(**options)
+        return {**bundle, "text/plain": repr(self), "image/png": picture}

@@ -1,0 +1,52 @@
+"""What every method does with its eigenvectors: fix their arbitrary parts, and fill them.
+
+Levels come in the order in which they fill, and MOs are the columns of C.
+"""
+
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+_NEGLIGIBLE = 1e-3  # a coefficient this small beside an MO's largest decides nothing
+
+
+def shells(levels: Array, tolerance: float = 1e-6) -> list[slice]:
+    """Split sorted levels into degenerate sets. A lone level is a set of one."""
+    steps = np.flatnonzero(np.abs(np.diff(levels)) > tolerance) + 1
+    return [slice(start, stop) for start, stop in pairwise([0, *steps.tolist(), len(levels)])]
+
+
+def fix_signs(C: Array) -> Array:
+    """Make the first coefficient of each MO that is not negligible a positive one."""
+    size = np.abs(C)
+    first = np.argmax(size > _NEGLIGIBLE * size.max(axis=0), axis=0)
+    return C * np.sign(C[first, np.arange(C.shape[1])])
+
+
+def standardise(levels: Array, C: Array, tolerance: float = 1e-6) -> Array:
+    """The same MOs on every machine, whatever signs and mixtures the solver returned.
+
+    Within a degenerate set, the first AO that takes part is gathered into the first MO, the
+    next AO into the second, and so on. Then `fix_signs` applies.
+    """
+    C = C.copy()
+    for shell in shells(levels, tolerance):
+        for first in range(shell.start, shell.stop - 1):
+            rest = C[:, first : shell.stop]
+            weight = np.linalg.norm(rest, axis=1)
+            ao = np.argmax(weight > _NEGLIGIBLE * weight.max())
+            rotation, _ = np.linalg.qr(rest[[ao]].T, mode="complete")
+            rest[:] = rest @ rotation
+    return fix_signs(C)
+
+
+def fill(levels: Array, electrons: int, tolerance: float = 1e-6) -> Array:
+    """Aufbau occupations. Levels within `tolerance` of the last one filled share evenly."""
+    occupations = np.clip(electrons - 2.0 * np.arange(len(levels)), 0, 2)
+    if electrons > 0:
+        frontier = np.abs(levels - levels[(electrons - 1) // 2]) <= tolerance
+        occupations[frontier] = occupations[frontier].mean()
+    return occupations

@@ -1,0 +1,10 @@
+"""The course's pictures. Importing this sets matplotlib's style to the course's."""
+
+from .bonds import *  # noqa: F403
+from .levels import levels as levels
+from .matrices import matrix as matrix
+from .open_shell import *  # noqa: F403
+from .pi import *  # noqa: F403
+from .scans import bars as bars
+from .scans import scan as scan
+from .space import *  # noqa: F403

@@ -1,0 +1,64 @@
+"""Curves against a scanned variable, and bars for values side by side."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from .style import COLOURS, DASHES, GREY, INK, Picture, picture
+
+
+def draw_curves(ax: Axes, x: ArrayLike, curves: Mapping[str, ArrayLike]) -> None:
+    """Each name gets its own colour and dashes. A 2D array is a family, one curve a column."""
+    for (name, y), colour, dashes in zip(curves.items(), cycle(COLOURS), cycle(DASHES)):
+        ax.plot(x, y, color=colour, linestyle=dashes)[0].set_label(name)
+
+
+def draw_marks(
+    ax: Axes, hlines: Mapping[str, float] | None = None, vlines: Mapping[str, float] | None = None
+) -> None:
+    """Thin reference lines, each with its name written along it."""
+    look: dict[str, Any] = {"color": GREY, "fontsize": 10.5, "textcoords": "offset points"}
+    for name, y in (hlines or {}).items():
+        ax.axhline(y, color=GREY, linewidth=1, linestyle="--", zorder=1)
+        ax.annotate(name, (1, y), (0, 4), xycoords=ax.get_yaxis_transform(), ha="right", **look)
+    for name, x in (vlines or {}).items():
+        ax.axvline(x, color=GREY, linewidth=1, linestyle="--", zorder=1)
+        ax.annotate(name, (x, 1), (4, 0), xycoords=ax.get_xaxis_transform(), va="top", **look)
+
+
+def scan(
+    x: ArrayLike, curves: Mapping[str, ArrayLike], *, xlabel: str, ylabel: str,
+    hlines: Mapping[str, float] | None = None, vlines: Mapping[str, float] | None = None,
+    **axes: Any,
+) -> Picture:  # fmt: skip
+    """Named curves against x. Further options, such as `ylim` or `yscale`, go to `Axes.set`."""
+    several = len(curves) > 1
+    figure, (ax,) = picture(f"{ylabel} against {xlabel}", size=(8.6 if several else 6.4, 4.2))
+    draw_curves(ax, x, curves)
+    draw_marks(ax, hlines, vlines)
+    ax.margins(x=0)
+    ax.set(xlabel=xlabel, ylabel=ylabel, **axes)
+    if several:
+        figure.legend(loc="outside right center", handlelength=2.6)
+    return figure
+
+
+def bars(labels: Sequence[str], series: Mapping[str, ArrayLike], *, xlabel: str) -> Picture:
+    """Horizontal bars, one group for each label, told apart by colour and hatching."""
+    height = 1.3 + len(labels) * (0.12 + 0.15 * len(series))
+    figure, (ax,) = picture(f"{xlabel}: {', '.join(series)}", size=(7.6, max(2.6, height)))
+    thickness = 0.8 / len(series)
+    looks = zip(series.items(), cycle(COLOURS), cycle(["", "///", "...", "xx"]))
+    for i, ((name, values), colour, hatch) in enumerate(looks):
+        y = np.arange(len(labels)) - 0.4 + (i + 0.5) * thickness
+        ax.barh(y, values, thickness, label=name, color=colour, hatch=hatch, edgecolor="white")
+    ax.axvline(0, color=INK, linewidth=0.8)
+    ax.set_yticks(range(len(labels)), labels)
+    ax.set(xlabel=xlabel, ylim=(len(labels) - 0.5, -0.5))
+    if len(series) > 1:
+        figure.legend(loc="outside upper center", ncols=len(series))
+    return figure

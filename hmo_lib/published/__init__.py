@@ -1,0 +1,43 @@
+"""The numbers printed in the four sources, kept only to be compared with computed ones."""
+
+from difflib import get_close_matches
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import InputError
+from ..orbitals import Array
+from . import gineityte, karafiloglou, lowe_peterson, sahini_savin
+from .entry import Comparison, DisagreementError, Entry
+
+__all__ = ["ENTRIES", "Comparison", "DisagreementError", "Entry", "compare", "values"]
+
+ENTRIES: dict[str, Entry] = (
+    lowe_peterson.ENTRIES | sahini_savin.ENTRIES | karafiloglou.ENTRIES | gineityte.ENTRIES
+)
+
+
+def values(name: str) -> Array:
+    """The printed values, as an array."""
+    if name not in ENTRIES:
+        nearest = ", ".join(map(repr, get_close_matches(name, ENTRIES, cutoff=0)))
+        raise InputError(f"No published values are called {name!r}. The nearest are {nearest}.")
+    return np.array(ENTRIES[name].values, dtype=float)
+
+
+def compare(name: str, computed: ArrayLike) -> Comparison:
+    """Computed, printed and difference side by side. Raises if they disagree."""
+    printed, ours = np.atleast_1d(values(name)), np.atleast_1d(np.asarray(computed, dtype=float))
+    if ours.shape != printed.shape:
+        raise InputError(
+            f"The printed {name!r} has shape {printed.shape}, but the computed values have shape "
+            f"{ours.shape}. Its rows are: {', '.join(ENTRIES[name].rows)}."
+        )
+    comparison = Comparison(name, ENTRIES[name], ours.ravel(), printed.ravel())
+    if faults := comparison.faults:
+        raise DisagreementError(
+            f"{len(faults)} of {printed.size} values differ from print by more than "
+            f"{comparison.entry.tolerance:g}. If you changed a geometry or a parameter above, "
+            f"that is why.\n{comparison.table(faults)!r}"
+        )
+    return comparison

@@ -1,0 +1,95 @@
+"""Labelled tables that show themselves as text in a terminal and as HTML in a notebook."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from .errors import InputError
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def numbered(symbol: str, count: int) -> list[str]:
+    """Labels that count from 1, as the literature does: φ₁, φ₂, ..."""
+    return [symbol + str(i + 1).translate(_SUBSCRIPTS) for i in range(count)]
+
+
+def format_value(value: Any, digits: int) -> str:
+    """A number to so many decimals, alike on every machine; None and NaN are left blank."""
+    if isinstance(value, float | np.floating):
+        # Rounding twice keeps 0.125 ± 1e-16 from printing as 0.12 here and 0.13 there.
+        return "" if np.isnan(value) else f"{round(float(value), max(10, digits)):z.{digits}f}"
+    return "" if value is None else str(value)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Table:
+    """Rows of numbers or text with their labels. Build one with `table`."""
+
+    header: list[str]
+    body: list[list[str]]
+    title: str = ""
+
+    def __repr__(self) -> str:
+        lines = [self.header, *self.body]
+        widths = [max(map(len, column)) for column in zip(*lines)]
+        text = [
+            "  ".join([line[0].ljust(widths[0]), *map(str.rjust, line[1:], widths[1:])]).rstrip()
+            for line in lines
+        ]
+        return "\n".join([self.title, *text] if self.title else text)
+
+    def _repr_html_(self) -> str:
+        head = "".join(f"<th>{escape(cell)}</th>" for cell in self.header)
+        rows = "\n".join(
+            f"<tr><th>{escape(label)}</th>{''.join(f'<td>{escape(c)}</td>' for c in cells)}</tr>"
+            for label, *cells in self.body
+        )
+        title = f"<p><b>{escape(self.title)}</b></p>\n" if self.title else ""
+        return f"{title}<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{rows}\n</tbody></table>"
+
+
+def table(
+    values: Any,
+    rows: Iterable[object] | None = None,
+    columns: Iterable[object] | None = None,
+    *,
+    title: str = "",
+    digits: int | Sequence[int] = 4,
+) -> Table:
+    """Label a vector, a matrix, or a dict that maps each column's name to its values.
+
+    `digits` is the number of decimals: one for all columns, or one for each.
+    """
+    if isinstance(values, dict):
+        if len({len(column) for column in values.values()}) > 1:
+            raise InputError("The columns differ in length. Give each one value for every row.")
+        columns, values = values.keys(), list(zip(*values.values()))
+    cells = [list(row) if np.ndim(row) else [row] for row in values]
+    width = len(cells[0]) if cells else 0
+    row_labels = [str(r) for r in (range(1, len(cells) + 1) if rows is None else rows)]
+    column_labels = [str(c) for c in (range(1, width + 1) if columns is None else columns)]
+    decimals = [digits] * width if isinstance(digits, int) else list(digits)
+    if cells and (len(row_labels), len(column_labels), len(decimals)) != (len(cells), width, width):
+        raise InputError(
+            f"The table has {len(cells)} rows and {width} columns, but {len(row_labels)} row "
+            f"labels, {len(column_labels)} column labels and {len(decimals)} numbers of digits."
+        )
+    body = [[label, *map(format_value, row, decimals)] for label, row in zip(row_labels, cells)]
+    return Table(["", *column_labels], body, title)
+
+
+class Tabulated:
+    """Base of the result classes: whatever defines `tables` shows itself as those tables."""
+
+    def tables(self) -> list[Table]:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return "\n\n".join(map(repr, self.tables()))
+
+    def _repr_html_(self) -> str:
+        return "\n".join(t._repr_html_() for t in self.tables())

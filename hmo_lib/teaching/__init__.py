@@ -1,0 +1,1 @@
+"""Running the course: working folders, executing, assigning and marking."""

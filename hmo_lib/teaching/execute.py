@@ -1,0 +1,39 @@
+"""Run a notebook and store its outputs in the form in which the course keeps them."""
+
+import os
+from pathlib import Path
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+
+_THREAD_VARIABLES = [
+    "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS",
+]  # fmt: skip
+
+
+def kernel_environment() -> dict[str, str]:
+    """This process's environment with BLAS at one thread, unless the user has chosen a number."""
+    chosen = any(os.environ.get(name) for name in _THREAD_VARIABLES)
+    return dict(os.environ) | ({} if chosen else dict.fromkeys(_THREAD_VARIABLES, "1"))
+
+
+def execute(path: Path) -> None:
+    """Run every cell with this interpreter. The file is rewritten only if all of them succeed.
+
+    Widgets are stored as their plain pictures: a saved widget has no kernel behind it, and
+    JupyterLab would show an error in its place.
+    """
+    notebook = nbformat.read(path, as_version=4)
+    kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    client = NotebookClient(
+        notebook, km=kernel, timeout=600, record_timing=False, store_widget_state=False,
+        coalesce_streams=True, resources={"metadata": {"path": str(path.parent)}},
+    )  # fmt: skip
+    client.execute(env=kernel_environment(), cleanup_kc=True)
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    notebook.metadata.language_info = {"name": "python"}
+    path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
