@@ -1,1 +1,157 @@
-__all__: list[str] = []
+"""π systems seen from above: the skeleton, with orbitals or numbers drawn on it.
+
+The `draw_` functions work on given axes. Call
+`draw_skeleton` first: it is the only one that sets the limits.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PatchCollection
+from matplotlib.patches import Circle
+from numpy.typing import ArrayLike
+
+from ..errors import InputError
+from ..orbitals import Array
+from ..pi import PiSystem
+from ..tables import format_value, numbered
+from .style import BLUE, INK, NEGATIVE, ORANGE, POSITIVE, Picture, picture
+
+__all__ = ["pi_orbitals", "skeleton", "skeletons"]
+
+_CENTRED: dict[str, Any] = {"ha": "center", "va": "center", "zorder": 4, "in_layout": False}
+
+
+def _beside(system: PiSystem, distance: float) -> Array:
+    """A spot near each centre, in the direction with the most room."""
+    xy, angles = system.coordinates, np.radians(np.arange(0, 360, 6))
+    spots = xy[:, None] + distance * np.column_stack([np.cos(angles), np.sin(angles)])
+    crowding = [(np.linalg.norm(s[:, None] - xy, axis=2) ** -2.0).sum(axis=1) for s in spots]
+    return spots[np.arange(len(xy)), np.argmin(crowding, axis=1)]
+
+
+def _one_each(values: ArrayLike, count: int, what: str) -> Array:
+    array = np.asarray(values, float)
+    if array.shape != (count,):
+        raise InputError(f"Give one value for each of the {count} {what}, not {array.shape}.")
+    return array
+
+
+def _text(value: float, digits: int) -> str:
+    return format_value(value, digits).replace("-", "−")
+
+
+def draw_bonds(ax: Axes, system: PiSystem, colour: str = INK) -> None:
+    """The bonds alone."""
+    lines = list(system.coordinates[np.array(system.bonds)])
+    ax.add_collection(LineCollection(lines, colors=colour, linewidths=1.8, zorder=1), autolim=False)
+
+
+def draw_skeleton(ax: Axes, system: PiSystem, *, labels: bool = False, margin: float = 0.8) -> None:
+    """Bonds and heteroatoms, or every atom's label, on bare axes that fit them."""
+    xy = system.coordinates
+    draw_bonds(ax, system)
+    patch = {"boxstyle": "round,pad=0.12", "facecolor": "white", "edgecolor": "none"}
+    for spot, label in zip(xy, system.labels):
+        symbol = re.split(r"\d", label)[0]
+        if labels or symbol != "C":
+            ax.text(*spot, label if labels else symbol, fontsize=10.5, bbox=patch, **_CENTRED)
+    low, high = xy.min(axis=0) - margin, xy.max(axis=0) + margin
+    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
+    ax.set_axis_off()
+
+
+def draw_pi_orbital(
+    ax: Axes, system: PiSystem, coefficients: ArrayLike, scale: float = 0.68
+) -> None:
+    """The upper lobe of each p orbital, as a circle of radius `scale` × |coefficient|."""
+    c = _one_each(coefficients, len(system.labels), "centres")
+    for sign, look in ((1, POSITIVE), (-1, NEGATIVE)):
+        lobes = [Circle(xy, scale * r) for xy, r in zip(system.coordinates, sign * c) if r > 1e-3]
+        ax.add_collection(PatchCollection(lobes, linewidth=1.4, zorder=2, **look), autolim=False)
+
+
+def draw_atom_values(
+    ax: Axes, system: PiSystem, values: ArrayLike, *, digits: int = 3, distance: float = 0.45
+) -> None:
+    """A number beside each centre. NaN is left out."""
+    numbers = _one_each(values, len(system.labels), "centres")
+    for spot, value in zip(_beside(system, distance), numbers):
+        ax.text(*spot, _text(value, digits), color=BLUE, fontsize=10.5, **_CENTRED)
+
+
+def draw_bond_values(ax: Axes, system: PiSystem, values: ArrayLike, *, digits: int = 3) -> None:
+    """A number on each of `system.bonds`. NaN is left out."""
+    patch = {"boxstyle": "round,pad=0.1", "facecolor": "white", "edgecolor": "none"}
+    for bond, value in zip(system.bonds, _one_each(values, len(system.bonds), "bonds")):
+        x, y = system.coordinates[list(bond)].mean(axis=0)
+        ax.text(x, y, _text(value, digits), color=ORANGE, fontsize=10.5, bbox=patch, **_CENTRED)
+
+
+def _panels(
+    description: str, system: PiSystem, count: int, columns: int, inches_per_bond: float
+) -> tuple[Picture, list[Axes]]:
+    """A grid of `count` panels, each the shape of the molecule."""
+    width, height = np.ptp(system.coordinates, axis=0) + 1.9
+    rows = -(-count // columns)
+    scale = min(inches_per_bond, 9.6 / (columns * width), 9.0 / height)
+    size = (max(3.0, columns * width * scale), rows * (height * scale + 0.35))
+    figure, axes = picture(description, columns, rows=rows, size=size)
+    for ax in axes[count:]:
+        ax.remove()
+    return figure, axes[:count]
+
+
+def skeleton(
+    system: PiSystem, atoms: ArrayLike | None = None, bonds: ArrayLike | None = None,
+    *, stars: Sequence[int] = (), title: str = "", digits: int = 3,
+) -> Picture:  # fmt: skip
+    """The labelled skeleton, with a number for each atom (blue) and each bond (orange)."""
+    figure, (ax,) = _panels(title or "π skeleton", system, 1, 1, 1.05 if bonds is not None else 0.8)
+    draw_skeleton(ax, system, labels=True)
+    if atoms is not None:
+        draw_atom_values(ax, system, atoms, digits=digits, distance=0.52)
+    if bonds is not None:
+        draw_bond_values(ax, system, bonds, digits=digits)
+    ax.plot(*_beside(system, 0.38)[list(stars)].T, "*", color=ORANGE, markersize=13)
+    ax.set_title(title)
+    return figure
+
+
+def skeletons(systems: Mapping[str, PiSystem], columns: int = 3) -> Picture:
+    """Several labelled skeletons, to one scale."""
+    rows = -(-len(systems) // columns)
+    half = np.max([np.abs(s.coordinates).max(axis=0) for s in systems.values()], axis=0) + 0.4
+    size = (9.6, rows * (9.6 / columns * half[1] / half[0] + 0.4))
+    figure, axes = picture(", ".join(systems), columns, rows=rows, size=size)
+    for ax in axes:
+        ax.set_axis_off()
+    for ax, (name, system) in zip(axes, systems.items()):
+        draw_skeleton(ax, system, labels=True)
+        ax.set(title=name, xlim=(-half[0], half[0]), ylim=(-half[1], half[1]))
+    return figure
+
+
+def pi_orbitals(
+    system: PiSystem, C: ArrayLike, x: ArrayLike | None = None,
+    *, names: Sequence[str] | None = None, digits: int | None = None, columns: int | None = None,
+) -> Picture:  # fmt: skip
+    """Each column of C on the skeleton, with its x. `digits` writes the coefficients in."""
+    orbitals = np.atleast_2d(np.asarray(C, float).T)
+    titles = list(names or numbered("φ", len(orbitals)))
+    if x is not None:
+        levels = _one_each(np.atleast_1d(x), len(orbitals), "orbitals")
+        titles = [f"{name}:  x = {_text(level, 3)}" for name, level in zip(titles, levels)]
+    columns = columns or min(len(orbitals), 3 if len(orbitals) in (5, 6, 9) else 4)
+    inches = 0.55 if digits is None else 0.75
+    figure, axes = _panels("π orbitals", system, len(orbitals), columns, inches)
+    for ax, c, title in zip(axes, orbitals, titles):
+        draw_skeleton(ax, system, margin=0.6 if digits is None else 1.05)
+        draw_pi_orbital(ax, system, c)
+        if digits is not None:
+            draw_atom_values(ax, system, c, digits=digits, distance=0.76)
+        ax.set_title(title)
+    return figure

@@ -1,0 +1,120 @@
+"""Simple Hückel theory. Energies are E = α + xβ with β negative, so a large x is bonding."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import InputError
+from ..orbitals import Array, fill, standardise
+from ..tables import Table, Tabulated, numbered, table
+from .system import PiSystem
+
+_ELECTRONS_TAKEN = {"electrophile": 2, "radical": 1, "nucleophile": 0}
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Huckel(Tabulated):
+    """The levels x, most bonding first, with their MOs as the columns of C."""
+
+    system: PiSystem
+    x: Array
+    C: Array
+    occupations: Array
+
+    @property
+    def pi_energy(self) -> float:
+        """Σ_i n_i x_i: the multiple of β in the total π energy."""
+        return float(self.occupations @ self.x)
+
+    @cached_property
+    def P(self) -> Array:
+        """P_rs = Σ_i n_i c_ri c_si: π populations on the diagonal, bond orders off it."""
+        return (self.C * self.occupations) @ self.C.T
+
+    @property
+    def charges(self) -> Array:
+        """The net π charge of each centre: its core charge less P_rr."""
+        return self.system.core_charges - np.diag(self.P)
+
+    @property
+    def bond_orders(self) -> Array:
+        """P_rs for each of `system.bonds`."""
+        return np.array([self.P[bond] for bond in self.system.bonds])
+
+    @property
+    def free_valence(self) -> Array:
+        """F_r = √3 − Σ_s P_rs over the neighbours s of r. The √3 is that of carbon."""
+        return np.sqrt(3) - (self.P * self.system.neighbours).sum(axis=1)
+
+    @cached_property
+    def polarizabilities(self) -> Array:
+        """π_rs = ∂P_rr/∂h_s = 2 Σ_{i<j} (n_i − n_j) c_ri c_rj c_si c_sj / (x_i − x_j), in 1/β.
+
+        Occupations are held fixed, so the splitting of a partly filled shell is left out.
+        """
+        result = np.zeros(self.C.shape)
+        for i, (x, n) in enumerate(zip(self.x, self.occupations)):
+            j = (x - self.x > 1e-6) & (self.occupations != n)
+            products = self.C[:, [i]] * self.C[:, j]
+            result += 2 * (products * (n - self.occupations[j]) / (x - self.x[j])) @ products.T
+        return result
+
+    def tables(self) -> list[Table]:
+        labels = self.system.labels
+        levels = {"x": self.x, "occupation": self.occupations}
+        energy = f"π energy = {self.system.electrons} α + {self.pi_energy:z.4f} β"
+        atoms = {"population": np.diag(self.P), "charge": self.charges}
+        bonds = [f"{labels[r]}–{labels[s]}" for r, s in self.system.bonds]
+        return [
+            table(levels, numbered("φ", len(labels)), title=energy, digits=[4, 2]),
+            table(atoms | {"free valence": self.free_valence}, labels, title="Centres"),
+            table({"π bond order": self.bond_orders}, bonds, title="Bonds"),
+        ]
+
+
+def huckel(system: PiSystem) -> Huckel:
+    """Diagonalise the Hückel matrix and fill the levels, a degenerate shell evenly.
+
+    Separate π systems that came from one SMILES each keep their own electrons.
+    """
+    if not isinstance(system, PiSystem):
+        raise InputError(
+            f"huckel needs a PiSystem, not a {type(system).__name__}. Build one with "
+            "PiSystem.from_bonds or PiSystem.from_smiles, or take one from hmo.pi_systems."
+        )
+    n = len(system.matrix)
+    x, C, occupations = np.zeros(n), np.zeros((n, n)), np.zeros(n)
+    for centres, electrons in system.parts or [(list(range(n)), system.electrons)]:
+        block = np.ix_(centres, centres)
+        levels, vectors = np.linalg.eigh(-system.matrix[block])  # the minus puts bonding first
+        x[centres], C[block] = -levels, standardise(levels, vectors)
+        occupations[centres] = fill(levels, electrons)
+    order = np.argsort(-x.round(9), kind="stable")
+    return Huckel(system, x[order], C[:, order], occupations[order])
+
+
+def localisation_energies(system: PiSystem, attack: str = "radical") -> Array:
+    """Wheland's L_r, in |β|: the π bonding lost when centre r leaves the π system.
+
+    It takes with it two electrons for an "electrophile", one for a "radical", and none for a
+    "nucleophile".
+    """
+    if attack not in _ELECTRONS_TAKEN:
+        raise InputError(f"attack must be one of {', '.join(map(repr, _ELECTRONS_TAKEN))}.")
+    taken, n = _ELECTRONS_TAKEN[attack], len(system.matrix)
+
+    def energy(centres: list[int], electrons: int) -> float:
+        if not 0 <= electrons <= 2 * len(centres):
+            raise InputError(
+                f"Attack by this {attack} would leave {electrons} π electrons on "
+                f"{len(centres)} centres. Choose another kind of attack."
+            )
+        x = np.linalg.eigvalsh(system.matrix[np.ix_(centres, centres)])[::-1]
+        return float(fill(x, electrons) @ x)
+
+    L = -taken * np.diag(system.matrix)
+    for centres, electrons in system.parts or [(list(range(n)), system.electrons)]:
+        residues = [energy([s for s in centres if s != r], electrons - taken) for r in centres]
+        L[centres] += energy(centres, electrons) - np.array(residues)
+    return L
