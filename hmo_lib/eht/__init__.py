@@ -1,1 +1,16 @@
-__all__: list[str] = []
+"""Extended Hückel theory: molecules, Slater overlaps, the method, and Mulliken populations."""
+
+from . import molecules
+from .basis import Basis, valence_basis
+from .method import ExtendedHuckel, extended_huckel
+from .molecule import Molecule
+from .overlap import overlap_matrix
+from .parameters import Element, ParameterSet, parameter_set
+from .populations import Populations, mulliken, population_energy, population_matrix
+from .slater import Slater, slater_overlap
+
+__all__ = [
+    "Basis", "Element", "ExtendedHuckel", "Molecule", "ParameterSet", "Populations", "Slater",
+    "extended_huckel", "molecules", "mulliken", "overlap_matrix", "parameter_set",
+    "population_energy", "population_matrix", "slater_overlap", "valence_basis",
+]  # fmt: skip

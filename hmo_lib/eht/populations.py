@@ -1,0 +1,88 @@
+"""Mulliken's population analysis, and the energy written in terms of it.
+
+Equation numbers are those of Lowe and Peterson, Quantum Chemistry, 3rd ed., chapter 10.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..orbitals import Array
+from ..tables import Table, Tabulated, table
+from .basis import Basis
+from .method import ExtendedHuckel, energy_weights
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Populations(Tabulated):
+    """Numbers of electrons. In both matrices, net populations are on the diagonal and overlap
+    populations off it; each overlap population stands twice, and counts once.
+    """
+
+    basis: Basis
+    matrix: Array  # AO × AO (Eqs. 10-15, 10-16)
+    reduced: Array  # atom × atom
+    gross: Array  # by AO (Eq. 10-21)
+    gross_atoms: Array  # by atom
+    charges: Array  # by atom
+    charge_matrix: Array  # AO × MO: gross populations with two electrons in each MO
+
+    def tables(self) -> list[Table]:
+        columns = {
+            "net population": np.diag(self.reduced),
+            "gross population": self.gross_atoms,
+            "charge": self.charges,
+        }
+        return [table(columns, self.basis.molecule.labels, title="Mulliken populations")]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class PopulationEnergy(Tabulated):
+    """The two sums of Eq. 10-25 or 10-26, in hartree."""
+
+    net: float
+    overlap: float
+
+    @property
+    def total(self) -> float:
+        return self.net + self.overlap
+
+    def tables(self) -> list[Table]:
+        rows = ["from net populations", "from overlap populations", "total"]
+        return [table({"E / hartree": [self.net, self.overlap, self.total]}, rows)]
+
+
+def population_matrix(eh: ExtendedHuckel, orbital: int | None = None) -> Array:
+    """qj = Σ ni cji² and pjk = 2 Σ ni cji cki Sjk; or the same for one electron in one MO."""
+    if not isinstance(eh, ExtendedHuckel):
+        raise InputError(
+            f"Populations need the result of extended_huckel(molecule), not a {type(eh).__name__}."
+        )
+    if orbital is None:
+        filled = slice(eh.homo + 1)
+        weighted = eh.C[:, filled] * np.sqrt(eh.occupations[filled])
+    else:
+        weighted = eh.orbital(orbital)[:, None]
+    matrix = 2 * (weighted @ weighted.T) * eh.S
+    matrix[np.diag_indices_from(matrix)] /= 2
+    return matrix
+
+
+def mulliken(eh: ExtendedHuckel) -> Populations:
+    """Share the electrons out among the AOs and the atoms."""
+    matrix = population_matrix(eh)
+    starts = eh.basis.starts
+    # AOs on one atom do not overlap, so a diagonal block holds net populations only.
+    reduced = np.add.reduceat(np.add.reduceat(matrix, starts, axis=0), starts, axis=1)
+    charge_matrix = 2 * eh.C * (eh.S @ eh.C)
+    gross = charge_matrix @ eh.occupations / 2
+    gross_atoms = np.add.reduceat(gross, starts)
+    charges = eh.basis.core_charges - gross_atoms
+    return Populations(eh.basis, matrix, reduced, gross, gross_atoms, charges, charge_matrix)
+
+
+def population_energy(eh: ExtendedHuckel, orbital: int | None = None) -> PopulationEnergy:
+    """Σj qj Hjj + Σj<k pjk K (Hjj + Hkk)/2: the total (Eq. 10-26), or one MO's (Eq. 10-25)."""
+    terms = population_matrix(eh, orbital) * energy_weights(eh.basis, eh.K)
+    return PopulationEnergy(float(np.trace(terms)), float(np.triu(terms, 1).sum()))

@@ -1,0 +1,96 @@
+"""Slater orbitals, and the overlap of two of them on a common axis. Lengths are in bohr.
+
+With atom a at the origin and b at z = R, take u = (ra + rb)/R − 1, from 0 to ∞, and
+v = (ra − rb)/R + 1, from 0 to 2. The product of the two orbitals is then a polynomial in u and v
+times exp(−ζb R − pu − qv), with p = (ζa + ζb)R/2 and q = (ζa − ζb)R/2, and each term of the
+polynomial integrates exactly (compare Mulliken et al., J. Chem. Phys. 17, 1248 (1949)).
+"""
+
+from functools import cache, reduce
+from math import factorial, pi, sqrt
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import gammainc
+
+from ..errors import InputError
+from ..orbitals import Array
+
+
+class Slater(NamedTuple):
+    """χ = N r^(n−1) exp(−ζr) for s, and the same times z/r (or x/r, y/r) for p."""
+
+    n: int
+    kind: str  # "s" or "p"
+    zeta: float
+
+    @property
+    def norm(self) -> float:
+        angular = (3 if self.kind == "p" else 1) / (4 * pi)
+        return sqrt(angular * (2 * self.zeta) ** (2 * self.n + 1) / factorial(2 * self.n))
+
+    def radial(self, r: Array) -> Array:
+        """The value of an s orbital; for a p orbital, what multiplies z (or x, y)."""
+        return self.norm * r ** (self.n - 1 - (self.kind == "p")) * np.exp(-self.zeta * r)
+
+
+# Polynomials, in units of R/2: element [i, j] multiplies u^i v^j.
+_R_A = np.array([[0, 1], [1, 0]])  # u + v
+_R_B = np.array([[2, -1], [1, 0]])  # 2 + u − v
+_Z_A = np.array([[0, 1], [-1, 1]])  # height above a
+_Z_B = np.array([[-2, 1], [-1, 1]])  # height above b
+_RHO_SQUARED = np.outer([0, 2, 1], [0, 2, -1])  # distance from the axis, squared
+
+
+def _multiply(f: Array, g: Array) -> Array:
+    product = np.zeros(np.add(f.shape, g.shape) - 1)
+    for (i, j), coefficient in np.ndenumerate(g):
+        product[i : i + f.shape[0], j : j + f.shape[1]] += coefficient * f
+    return product
+
+
+@cache
+def _polynomial(n_a: int, p_a: bool, n_b: int, p_b: bool, sideways: bool) -> Array:
+    """χa χb dV without its exponential, integrated round the axis. dV brings ra rb."""
+    radial = [_R_A] * (n_a - p_a) + [_R_B] * (n_b - p_b)
+    angular = [_RHO_SQUARED] if sideways else [_Z_A] * p_a + [_Z_B] * p_b
+    return reduce(_multiply, radial + angular, np.array([[pi if sideways else 2 * pi]]))
+
+
+def _v_integrals(top: int, q: Array) -> Array:
+    """Row j is the integral of v^j exp(−qv) from 0 to 2, for j up to `top`.
+
+    Going down from the top adds positive terms only, so no digits are lost at any q.
+    """
+    q = np.maximum(q, 1e-20)
+    rows = [factorial(top) * gammainc(top + 1, 2 * q) / q ** (top + 1)]
+    tail = np.exp(-2 * q)
+    for j in range(top, 0, -1):
+        rows.append((q * rows[-1] + 2**j * tail) / j)
+    return np.array(rows[::-1])
+
+
+def slater_overlap(a: Slater, b: Slater, R: ArrayLike, sideways: bool = False) -> Array:
+    """The overlap at each distance R. Both p orbitals point from a to b, or else `sideways` (π)."""
+    for n, kind, zeta in (a, b):
+        if kind not in ("s", "p") or n not in range(1 + (kind == "p"), 6) or not zeta > 0:
+            raise InputError(
+                f"No Slater orbital is {n}{kind} with ζ = {zeta}. Use 1s to 5p, ζ > 0."
+            )
+    p_a, p_b = a.kind == "p", b.kind == "p"
+    if sideways and not (p_a and p_b):
+        raise InputError("Only two p orbitals overlap sideways. Leave `sideways` out.")
+    if a.zeta < b.zeta:  # looking from the other end keeps q positive, and reverses each p
+        return (-1) ** (p_a + p_b) * slater_overlap(b, a, R, sideways)
+    half = np.asarray(R, dtype=float).ravel() / 2
+    if not (half >= 0).all():
+        raise InputError("A distance is negative or NaN. Give distances in bohr, from 0 up.")
+
+    top = a.n + b.n
+    # The u integrals are i!/p^(i+1). Each takes up some of the common factor (R/2)^(top+1).
+    weights = [factorial(i) / (a.zeta + b.zeta) ** (i + 1) for i in range(top + 1)]
+    u = (np.vander(half, top + 1) * weights).T
+    v = _v_integrals(top, (a.zeta - b.zeta) * half if a.zeta != b.zeta else np.zeros(1))
+    integral = (u * (_polynomial(a.n, p_a, b.n, p_b, sideways) @ v)).sum(axis=0)
+    return (a.norm * b.norm * np.exp(-2 * b.zeta * half) * integral).reshape(np.shape(R))
