@@ -32,7 +32,7 @@ def element(atom_type: str) -> str:
 
 def core_charge(atom_type: str) -> int:
     """The number of π electrons that leave an atom of this type neutral."""
-    if atom_type == "B":
+    if atom_type in ("B", "Al", "Ga"):
         return 0
     return 2 if atom_type.endswith((":", "+")) or atom_type in ("F", "Cl", "Br", "I") else 1
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from ..errors import InputError
 from ..orbitals import Array
-from .system import MAX_CENTRES, PiSystem
+from .system import PiSystem
+from .validation import MAX_CENTRES
 
 
 def _walk(heading: float, turns: Sequence[float]) -> Array:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from operator import index
 from typing import Any
 
 import numpy as np
@@ -14,9 +13,7 @@ from ..orbitals import Array
 from ..tables import Table, Tabulated, table
 from .layout import lay_out
 from .parameters import core_charge, element, hk_values
-
-Bond = tuple[int, int]
-MAX_CENTRES = 5000
+from .validation import Bond, bond_pairs, dictionary, finite, symmetric
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -53,16 +50,14 @@ class PiSystem(Tabulated):
         A centre is carbon unless `types` names it, as in {0: "N."}, or `h` makes it an unnamed
         heteroatom X that gives one electron. `h` and `k` override the parameter set.
         """
-        pairs, h, types = _pairs(bonds), h or {}, types or {}
+        pairs, h, k, types = bond_pairs(bonds), dictionary(h), dictionary(k), dictionary(types)
         n = max(map(max, pairs)) + 1
-        if not all(isinstance(option, Mapping) for option in (h, k or {}, types)):
-            raise InputError("h, k and types are dictionaries: h={0: 0.5}, k={(0, 1): 1.1}.")
         if any(r not in range(n) or not isinstance(t, str) for r, t in types.items()):
             raise InputError(f'types must map centres 0 to {n - 1} to names, as in {{0: "N."}}.')
         kinds = {r: types.get(r, "C") for r in range(n)}
-        all_h, all_k = hk_values(kinds, pairs, parameters, h, k or {})
-        matrix = np.diag(_finite(list(all_h.values()), (n,), "Each h must be a finite number."))
-        values = _finite(list(all_k.values()), (len(pairs),), "Each k must be a finite number.")
+        all_h, all_k = hk_values(kinds, pairs, parameters, h, k)
+        matrix = np.diag(finite(list(all_h.values()), (n,), "Each h must be a finite number."))
+        values = finite(list(all_k.values()), (len(pairs),), "Each k must be a finite number.")
         for (r, s), value in zip(pairs, values):
             matrix[r, s] = matrix[s, r] = value
 
@@ -70,9 +65,32 @@ class PiSystem(Tabulated):
         symbols = ["X" if h.get(r) and r not in types else element(kinds[r]) for r in kinds]
         labels = [f"{symbol}{r + 1}" for r, symbol in enumerate(symbols)]
         advice = f"coordinates must hold one finite (x, y) for each of the {n} centres."
-        drawing = None if coordinates is None else _finite(coordinates, (n, 2), advice)
+        drawing = None if coordinates is None else finite(coordinates, (n, 2), advice)
         electrons = int(cores.sum()) if electrons is None else electrons
         return cls(matrix, electrons, pairs, labels, cores, list(range(n)), drawing)
+
+    @staticmethod
+    def from_smiles(
+        smiles: str, parameters: str = "streitwieser",
+        *, h: Mapping[int, float] | None = None, k: Mapping[Bond, float] | None = None,
+    ) -> "PiSystem":  # fmt: skip
+        """Find the π centres and electrons of a SMILES, taken as planar. Needs RDKit.
+
+        `h` and `k` override the set. Their keys count the atoms of the SMILES from 0.
+        """
+        from .smiles import from_mol, parse
+
+        return from_mol(parse(smiles), parameters, dictionary(h), dictionary(k))
+
+    @staticmethod
+    def from_mol(
+        mol: Any, parameters: str = "streitwieser",
+        *, h: Mapping[int, float] | None = None, k: Mapping[Bond, float] | None = None,
+    ) -> "PiSystem":  # fmt: skip
+        """As `from_smiles`, for an RDKit molecule with or without hydrogens. It is not changed."""
+        from .smiles import from_mol
+
+        return from_mol(mol, parameters, dictionary(h), dictionary(k))
 
     @cached_property
     def coordinates(self) -> Array:
@@ -103,54 +121,3 @@ class PiSystem(Tabulated):
     def tables(self) -> list[Table]:
         title = f"Hückel matrix / β: {len(self.matrix)} centres, {self.electrons} π electrons"
         return [table(self.matrix, self.labels, self.labels, title=title, digits=2)]
-
-
-def symmetric(values: ArrayLike, n: int, name: str) -> Array:
-    """`values` as a real, symmetric n × n array, or an error that says why it is not one."""
-    advice = f"{name} must be a {n} × {n} matrix of finite real numbers, one row for each centre."
-    M = _finite(values, (n, n), advice)
-    r, s = np.unravel_index(np.abs(M - M.T).argmax(), M.shape)
-    if abs(M[r, s] - M[s, r]) > 1e-10:
-        raise InputError(
-            f"{name} is not symmetric: {name}[{r}, {s}] is {M[r, s]:g} but {name}[{s}, {r}] is "
-            f"{M[s, r]:g}. Set both to the same value."
-        )
-    return M
-
-
-def _finite(values: Any, shape: tuple[int, ...], advice: str) -> Array:
-    try:
-        array = np.asarray(values).astype(float, casting="same_kind")
-    except (TypeError, ValueError):
-        raise InputError(advice) from None
-    if array.shape != shape:
-        raise InputError(f"{advice} What was given has shape {array.shape}.")
-    if not np.isfinite(array).all():
-        raise InputError(f"{advice} What was given contains NaN or infinity.")
-    return array
-
-
-def _pairs(bonds: Iterable[Sequence[int]]) -> list[Bond]:
-    """The bonds as pairs of integers, after checking that they describe a skeleton."""
-    try:
-        pairs = [(index(r), index(s)) for r, s in bonds]
-    except (TypeError, ValueError):
-        raise InputError("Give bonds as pairs of whole numbers: [(0, 1), (1, 2)].") from None
-    if not pairs:
-        raise InputError("A π system needs at least one bond, such as [(0, 1)].")
-    seen = set()
-    for r, s in pairs:
-        if r == s or min(r, s) < 0:
-            raise InputError(f"The bond ({r}, {s}) must join two different atoms, counted from 0.")
-        if frozenset((r, s)) in seen:
-            raise InputError(f"The bond ({r}, {s}) is listed twice. List even a double bond once.")
-        seen.add(frozenset((r, s)))
-    used = {atom for pair in pairs for atom in pair}
-    if len(used) > MAX_CENTRES:
-        raise InputError(f"{len(used)} centres are too many. Use at most {MAX_CENTRES}.")
-    if gaps := set(range(len(used))) - used:
-        raise InputError(
-            f"The bond {max(pairs, key=max)} goes to a missing atom: the bonds join {len(used)} "
-            f"atoms, and atom {min(gaps)} is in none. Number them 0 to {len(used) - 1}."
-        )
-    return pairs

@@ -1,0 +1,83 @@
+"""From a SMILES string or an RDKit molecule to a π system. RDKit is imported on first use."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from ..errors import InputError, optional_import
+from .centres import find_centres, warn_of_omissions
+from .parameters import element, hk_values
+from .system import PiSystem
+from .validation import Bond
+
+
+def _rdkit(module: str) -> ModuleType:
+    return optional_import(f"rdkit.{module}", "chem", "Finding the π system of a structure")
+
+
+def parse(smiles: str) -> Any:
+    """The atoms and bonds as written, explicit hydrogens too, so that indices stay the same."""
+    Chem = _rdkit("Chem")
+    options = Chem.SmilesParserParams()
+    options.sanitize = options.removeHs = options.parseName = False
+    readable = isinstance(smiles, str) and smiles.strip() and smiles.strip().isascii()
+    with _rdkit("rdBase").BlockLogs():
+        mol = Chem.MolFromSmiles(smiles.strip(), options) if readable else None
+    if mol is None:
+        raise InputError(
+            f"{smiles!r} is not a valid SMILES. Look for an unclosed ring or bracket, or a "
+            'space. Benzene is "c1ccccc1", and the allyl cation is "C=C[CH2+]".'
+        )
+    return mol
+
+
+def _kekule_form(original: Any) -> Any:
+    Chem = _rdkit("Chem")
+    if not isinstance(original, Chem.Mol):
+        raise InputError(f"Pass an RDKit Mol, not a {type(original).__name__}, or use from_smiles.")
+    mol = Chem.Mol(original)
+    try:
+        with _rdkit("rdBase").BlockLogs():
+            Chem.SanitizeMol(mol)
+            Chem.Kekulize(mol, clearAromaticFlags=True)
+    except Chem.MolSanitizeException as error:
+        raise InputError(
+            f"No valid Lewis structure fits this molecule ({str(error).strip()}). Check the "
+            "charges and hydrogens: the NH of pyrrole, for example, is written [nH]."
+        ) from None
+    return mol
+
+
+def from_mol(
+    original: Any, parameters: str, h: Mapping[int, float], k: Mapping[Bond, float]
+) -> PiSystem:
+    """See `PiSystem.from_mol`."""
+    mol = _kekule_form(original)
+    centres = find_centres(mol)
+    atoms = list(centres)
+    place = {atom: r for r, atom in enumerate(atoms)}
+    ends = [(bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()) for bond in mol.GetBonds()]
+    bonds = [(a, b) for a, b in ends if a in place and b in place]
+    types = {atom: kind for atom, (kind, _) in centres.items()}
+    all_h, all_k = hk_values(types, bonds, parameters, h, k)
+    electrons = np.array([count for _, count in centres.values()])
+    _rdkit("Chem.rdDepictor").Compute2DCoords(mol)
+
+    system = PiSystem.from_bonds(
+        [(place[a], place[b]) for a, b in bonds],
+        int(electrons.sum()),
+        h={place[a]: value for a, value in all_h.items()},
+        k={(place[a], place[b]): value for (a, b), value in all_k.items()},
+        types={place[a]: kind for a, kind in types.items()},
+        coordinates=mol.GetConformer().GetPositions()[atoms, :2],
+    )
+    count, piece = connected_components(system.neighbours)
+    members = [np.flatnonzero(piece == p).tolist() for p in range(count)]
+    parts = [(part, int(electrons[part].sum())) for part in members] if count > 1 else []
+    warn_of_omissions(mol, atoms)
+    labels = [f"{element(kind)}{atom + 1}" for atom, kind in types.items()]
+    return replace(system, labels=labels, atoms=atoms, parts=parts)
