@@ -1,0 +1,98 @@
+"""Read a molecule from an XYZ, MOL or SDF file."""
+
+import warnings
+from numbers import Integral
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from ..eht.molecule import Molecule
+from ..errors import InputError, InputWarning
+from ..units import ANGSTROM_PER_BOHR
+from . import molfile, xyz
+from .slips import find_slip
+from .text import text_lines
+
+LARGEST_FILE = 20_000_000  # bytes
+_SCALES = {"angstrom": 1.0, "ångström": 1.0, "bohr": ANGSTROM_PER_BOHR}
+_OTHER_FORMATS = {".pdb", ".mol2", ".cif", ".cml", ".cdx", ".cdxml", ".cube", ".log", ".out"}
+
+
+class SeveralFramesError(InputError):
+    """The file holds `count` geometries, and none has been chosen."""
+
+    def __init__(self, name: str, count: int) -> None:
+        self.count = count
+        super().__init__(
+            f"{name} holds {count} frames (geometries). Choose one: frame=0 is the first, "
+            f"and frame={count - 1} or frame=-1 the last."
+        )
+
+
+def parse_molecule(
+    data: bytes, name: str, charge: int | None = None, frame: int | None = None,
+    units: str = "angstrom",
+) -> tuple[Molecule, list[str]]:  # fmt: skip
+    """The molecule in the bytes of a file called `name`, and any warnings about it."""
+    if (scale := _SCALES.get(str(units).lower())) is None:
+        raise InputError(f'The units must be "angstrom" or "bohr", not {units!r}.')
+    suffix = Path(name).suffix.lower()
+    try:
+        if suffix in _OTHER_FORMATS:
+            raise InputError(
+                f"{suffix} files are not read. Export the molecule as XYZ, MOL or SDF."
+            )
+        if len(data) > LARGEST_FILE:
+            raise InputError(
+                f"the file is over {LARGEST_FILE // 10**6} MB. Save the one geometry that you need."
+            )
+        lines = text_lines(data)
+        has_bonds = molfile.is_molfile(lines) or suffix in (".mol", ".sdf")
+        frames = molfile.split_records(lines) if has_bonds else xyz.split_frames(lines)
+        if frame is None and len(frames) > 1:
+            if not has_bonds:
+                xyz.parse_frame(frames[0])  # a damaged atom line may have passed for a count
+            raise SeveralFramesError(name, len(frames))
+        frame = 0 if frame is None else frame
+        if not isinstance(frame, Integral) or not -len(frames) <= frame < len(frames):
+            raise InputError(f"there is no frame {frame!r}. They run from 0 to {len(frames) - 1}.")
+        if has_bonds:
+            molecule, notes = molfile.parse_record(frames[frame], scale)
+            molecule = molecule if charge is None else molecule.with_charge(charge)
+        else:
+            symbols, coordinates, header = xyz.parse_frame(frames[frame])
+            charge = xyz.stated_charge(header) if charge is None else charge
+            molecule, notes = Molecule(symbols, scale * np.array(coordinates), charge or 0), []
+    except SeveralFramesError:
+        raise
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    if slip := find_slip(molecule, charge_is_known=has_bonds or charge is not None):
+        notes.append(slip)
+    return molecule, [f"{name}: {note}" for note in notes]
+
+
+def read_molecule(
+    path: str | PathLike[str], charge: int | None = None, *, frame: int | None = None,
+    units: str = "angstrom",
+) -> Molecule:  # fmt: skip
+    """Read an XYZ, MOL or SDF file. What looks like a slip in it gives an `InputWarning`.
+
+    `charge` overrides the file's own. `frame` chooses among several geometries, counting from 0.
+    `units` is "angstrom" or "bohr".
+    """
+    if not isinstance(path, str | PathLike) or "\n" in str(path):
+        raise InputError('Give the name of a file, such as "water.xyz", and not its contents.')
+    file = Path(path).expanduser()
+    try:
+        with file.open("rb") as stream:
+            data = stream.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise InputError(
+            f"Cannot open {file}: {error.strerror}. Names are looked up from {Path.cwd()}."
+        ) from None
+    molecule, notes = parse_molecule(data, file.name, charge, frame, units)
+    for note in notes:
+        warnings.warn(note, InputWarning, stacklevel=2)
+    return molecule

@@ -1,0 +1,117 @@
+"""Geometries that can be computed with, but are probably not what was meant."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..eht.elements import ATOMIC_NUMBERS, covalent_radius
+from ..eht.molecule import Molecule
+from ..orbitals import Array
+
+
+def relative_lengths(
+    symbols: Sequence[str], coordinates: Array, pairs: Sequence[tuple[int, int]]
+) -> Array:
+    """Distances over sums of covalent radii: near 1 for a single bond, and 0.8 for a triple."""
+    i, j = np.array(pairs, dtype=int).reshape(-1, 2).T
+    radii = np.array([covalent_radius(symbol) for symbol in symbols])
+    return np.linalg.norm(coordinates[i] - coordinates[j], axis=1) / (radii[i] + radii[j])
+
+
+def _names(molecule: Molecule, atoms: list[int]) -> str:
+    more = f" and {len(atoms) - 5} more" if len(atoms) > 5 else ""
+    return ", ".join(molecule.labels[i] for i in atoms[:5]) + more
+
+
+def _neighbours(molecule: Molecule) -> list[list[int]]:
+    neighbours: list[list[int]] = [[] for _ in molecule.symbols]
+    for i, j in molecule.bonds():
+        neighbours[i].append(j)
+        neighbours[j].append(i)
+    return neighbours
+
+
+def _wrong_scale(molecule: Molecule) -> str | None:
+    """Judged by how far each atom is from its nearest neighbour."""
+    if len(molecule) == 1:
+        return None
+    xyz, labels = molecule.coordinates, molecule.labels
+    distances, nearest = (found[:, 1] for found in KDTree(xyz).query(xyz, k=2))
+    ratios = relative_lengths(molecule.symbols, xyz, list(enumerate(nearest)))
+    i = int(np.argmin(ratios))
+    closest = f"{labels[i]} and {labels[nearest[i]]}, are {distances[i]:.2f} Å apart"
+    if ratios[i] < 0.6:
+        return f"two atoms, {closest}. Look for a mistyped coordinate, or a unit other than Å."
+    if ratios[i] > 1.35 and np.median(ratios) < 2.5:
+        return (
+            f"the coordinates look like bohr. Read as ångström, the closest atoms, {closest}. "
+            'If they are in bohr, read the file with units="bohr".'
+        )
+    if ratios[i] > 1.35:
+        return f"no atoms are bonded: the closest, {closest}. Convert the coordinates to Å."
+    return None
+
+
+def _flattened(molecule: Molecule) -> str | None:
+    """All atoms lie in one plane, although some of them should be tetrahedral or pyramidal."""
+    centred = molecule.coordinates - molecule.coordinates.mean(axis=0)
+    if np.ptp(centred @ np.linalg.eigh(centred.T @ centred)[1][:, 0]) > 0.02:
+        return None
+    symbols, neighbours = molecule.symbols, _neighbours(molecule)
+
+    def is_not_flat(i: int) -> bool:
+        saturated = all(symbols[j] == "H" or len(neighbours[j]) == 4 for j in neighbours[i])
+        if symbols[i] in ("N", "P") and len(neighbours[i]) == 3:
+            return saturated and molecule.charge == 0
+        return symbols[i] in ("B", "C", "N", "Si", "P", "S") and len(neighbours[i]) > 3
+
+    # In a sketch all bonds are drawn alike, so its hydrogens may be too far away to count.
+    stray = [i for i, symbol in enumerate(symbols) if symbol == "H" and not neighbours[i]]
+    cure = "It looks like a flat 2D drawing. Save it with 3D coordinates, or start from SMILES."
+    if atoms := [i for i in range(len(molecule)) if is_not_flat(i)]:
+        return f"all atoms lie in one plane, but {_names(molecule, atoms)} should not. {cure}"
+    if len(stray) > 1 and any(neighbours):
+        return f"all atoms lie in one plane, and {_names(molecule, stray)} have no bond. {cure}"
+    return None
+
+
+def _lacks_a_bond(molecule: Molecule, i: int, bonded: list[int]) -> bool:
+    """Whether the lengths and angles at C, N or O leave room for another neighbour."""
+    symbol, xyz = molecule.symbols[i], molecule.coordinates
+    if symbol not in ("C", "N", "O"):
+        return False
+    if len(bonded) < 2:  # one neighbour is enough only at the length of a multiple bond
+        longest = {"C": 0.83, "N": 0.86, "O": 0.95}[symbol]
+        pairs = [(i, j) for j in bonded if symbol != "C" or molecule.symbols[j] != "C"]
+        return not np.any(relative_lengths(molecule.symbols, xyz, pairs) < longest) and not (
+            symbol == "O" and any(molecule.symbols[j] not in ("C", "H") for j in bonded)
+        )
+    if symbol != "C" or len(bonded) > 3:
+        return False
+    arms = [(xyz[j] - xyz[i]) / np.linalg.norm(xyz[j] - xyz[i]) for j in bonded]
+    angles = sum(np.degrees(np.arccos(np.clip(a @ b, -1, 1))) for a, b in combinations(arms, 2))
+    return angles < (150 if len(bonded) == 2 else 342)  # not straight, or not nearly flat
+
+
+def _missing_hydrogens(molecule: Molecule) -> str | None:
+    atoms = [i for i, near in enumerate(_neighbours(molecule)) if _lacks_a_bond(molecule, i, near)]
+    if len(atoms) <= abs(molecule.charge) or len(molecule) == 1:
+        return None
+    return (
+        f"hydrogens seem to be missing at {_names(molecule, atoms)}. Extended Hückel theory "
+        "needs every atom: add them, or start from SMILES."
+    )
+
+
+def find_slip(molecule: Molecule, charge_is_known: bool) -> str | None:
+    """The first thing that looks wrong. Each test means little once an earlier one has failed."""
+    slip = _wrong_scale(molecule) or _flattened(molecule) or _missing_hydrogens(molecule)
+    electrons = sum(ATOMIC_NUMBERS[symbol] for symbol in molecule.symbols)
+    if slip is None and electrons % 2 and not charge_is_known:
+        return (
+            "the number of electrons is odd. Is a hydrogen missing, or is this an ion? "
+            "State the charge; for a radical, charge=0."
+        )
+    return slip

@@ -1,0 +1,87 @@
+"""From the bytes of a file to lines, fields and numbers, however the file was saved."""
+
+import codecs
+import csv
+import math
+import re
+
+from ..errors import InputError
+
+# The little-endian mark of UTF-32 begins with that of UTF-16, so it is tried first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# What word processors, web pages and East Asian keyboards put in place of plain characters.
+_PLAIN = str.maketrans(
+    {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
+    | dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-")
+    | dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " ")
+    | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
+)
+_NUMBER = re.compile(
+    r"([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:(?:[edq]|\*\^|[x×*]10\^)([+-]?\d+))?", re.IGNORECASE
+)
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    if data.count(0) > len(data) / 3:  # UTF-16 with no mark: every other byte is zero
+        order = "le" if data[1::2].count(0) > data[::2].count(0) else "be"
+        return data.decode(f"utf-16-{order}", errors="replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Code pages agree on digits and symbols, so a wrong guess can spoil only a comment.
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+
+
+def text_lines(data: bytes) -> list[str]:
+    """The lines of a text file in any common encoding and with any line ends."""
+    text = _decode(data).translate(_PLAIN).rstrip("\0")
+    if "\0" in text or text.startswith(("{\\rtf", "%PDF")):
+        raise InputError(
+            "this is not plain text. Unpack it if it is compressed, or save it again as plain text."
+        )
+    if not text.strip():
+        raise InputError("the file is empty. Save the molecule again.")
+    return re.split(r"\r*\n|\r", text)
+
+
+def fields(line: str) -> list[str]:
+    """Split a line at whichever separator follows its first field. `#` and `!` start a remark."""
+    line = re.sub(r"(^|\s)[#!].*", "", line).strip()
+    if separator := re.match(r"[^\s,;|]*\s*([,;|])(?!(?<=\s,)\d)", line):
+        cells = next(csv.reader([line], delimiter=separator[1], skipinitialspace=True))
+    else:
+        cells = [cell.rstrip(",;") for cell in line.split()]
+    cells = [cell.strip().strip("\"'").strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def number(field: str) -> float | None:
+    """The finite number that a field spells (1.5, 1,5, 15e-1, 0.15D+01, 15*^-1), or else None."""
+    if match := _NUMBER.fullmatch(field):
+        value = float(f"{match[1].replace(',', '.')}e{match[2] or 0}")
+        return value if math.isfinite(value) else None
+    return None
+
+
+def position(cells: list[str], line: int) -> list[float]:
+    """x, y and z from the first three of `cells`, which stand on line number `line`."""
+    xyz = []
+    for axis, cell in zip("xyz", [*cells, "", "", ""]):
+        if (value := number(cell)) is None:
+            fault = f"is {cell[:30]!r}, which is not a finite number" if cell else "is missing"
+            raise InputError(
+                f"line {line}: the {axis} coordinate {fault}. "
+                "Give each atom an element and three numbers."
+            )
+        xyz.append(value)
+    return xyz
