@@ -1,4 +1,7 @@
-"""What the blocks of a bond-orbital Hamiltonian must satisfy before a series can be built."""
+"""What bonds and the blocks of their Hamiltonian must satisfy before a series can be built."""
+
+from collections.abc import Iterable, Sequence
+from operator import index
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +23,18 @@ def real_array(name: str, values: ArrayLike) -> Array:
     if not np.isfinite(array).all():
         raise InputError(f"{name} contains NaN or infinity. Give finite numbers.")
     return array
+
+
+def as_pairs(bonds: Iterable[Sequence[int]]) -> list[tuple[int, int]]:
+    """Bonds as pairs of integers."""
+    advice = "Give one or more bonds, each once, as pairs of different atoms: [(0, 1), (2, 3)]."
+    try:
+        pairs = [(index(r), index(s)) for r, s in bonds]
+    except (TypeError, ValueError):
+        raise InputError(advice) from None
+    if not pairs or len({frozenset((r, s)) for r, s in pairs if r != s}) != len(pairs):
+        raise InputError(advice)
+    return pairs
 
 
 def _symmetric(name: str, values: ArrayLike) -> Array:

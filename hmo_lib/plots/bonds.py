@@ -1,1 +1,107 @@
-__all__: list[str] = []
+"""Pictures of bond orbitals and of the matrices that couple them."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Ellipse
+from numpy.typing import ArrayLike
+
+from ..bonds import BondOrbitals, two_bond
+from .matrices import draw_matrix
+from .style import (
+    BLUE,
+    COLOURS,
+    DASHES,
+    GREEN,
+    GREY,
+    INK,
+    NEGATIVE,
+    ORANGE,
+    POSITIVE,
+    Picture,
+    picture,
+)
+
+__all__ = ["block_matrices", "bond_hamiltonian", "two_bond_sketch"]
+
+# The looks that `scan` gives to its first three curves, for the sliders to match.
+CURVES: dict[str, dict[str, Any]] = {
+    name: {"color": colour, "linestyle": dashes}
+    for name, colour, dashes in zip(["exact", "Dewar", "generalised"], COLOURS, DASHES)
+}
+
+
+def _draw_bond(ax: Axes, x: float, y: float, phases: tuple[int, int]) -> None:
+    """Two hybrids that face each other, each with its sign."""
+    for side, phase in zip((-1, 1), phases):
+        front, back = (POSITIVE, NEGATIVE)[::phase]
+        ax.add_patch(Ellipse((x + 0.29 * side, y), 0.58, 0.36, **front))
+        ax.add_patch(Ellipse((x + 0.68 * side, y), 0.2, 0.16, **back))
+    ax.plot([x - 0.58, x + 0.58], [y, y], "o", color=INK, markersize=5)
+
+
+def two_bond_sketch() -> Picture:
+    """The four orbitals of the two-bond model, and the couplings γ and δ between them."""
+    figure, (ax,) = picture("two bonds and their couplings", size=(8.0, 3.9))
+    for side, number, name in [(-1, 1, "σ₁"), (1, 2, "σ₂")]:
+        x = 2.0 * side
+        _draw_bond(ax, x, 1, (1, 1))
+        _draw_bond(ax, x, -1, (side, -side))
+        ax.text(1.62 * x, 1, f"{name}\nfilled", ha="center", va="center")
+        ax.text(1.62 * x, -1, f"{name}*\nempty", ha="center", va="center")
+        ax.text(x, 1.55, f"bond {number}", ha="center", va="center", color=GREY)
+    arrows = [((-1.1, 1.0), (1.1, 1.0), BLUE, "-")]
+    arrows += [((1.2 * s, 0.8), (-1.2 * s, -0.8), ORANGE, "--") for s in (-1, 1)]
+    for start, end, colour, dashes in arrows:
+        look = {"arrowstyle": "<|-|>", "color": colour, "linestyle": dashes, "linewidth": 2}
+        ax.annotate("", end, start, arrowprops=look)
+    names = [(0, 1.25, "γ", BLUE), (-1, -0.3, "δ", ORANGE), (1, -0.3, "δ", ORANGE)]
+    for x, y, name, colour in names:
+        ax.text(x, y, name, color=colour, fontsize=17, ha="center", va="center")
+    ax.set(xlim=(-3.8, 3.8), ylim=(1.75, -1.45), xticks=[], ylabel="x in E = α + xβ")
+    ax.set_yticks([1, 0, -1], ["+1", "0", "−1"])
+    ax.spines["bottom"].set_visible(False)
+    return figure
+
+
+def draw_two_bond_map(ax: Axes, gamma_max: float, delta_max: float) -> None:
+    """Shade the (γ, δ) plane by the formula that lies closer to the exact energy."""
+    gamma, delta = np.linspace(1e-3, gamma_max, 401), np.linspace(1e-3, delta_max, 201)
+    advantage = two_bond(gamma, delta[:, None]).advantage / delta[:, None] ** 2
+    advantage = np.clip(advantage, -1, 1)
+    ax.contourf(gamma, delta, advantage, [-2, 0, 2], colors=["#FDEBDD", "#BFE6DB"])
+    ax.contour(gamma, delta, advantage, [0], colors=GREY, linewidths=1)
+    ax.text(1.1, 0.55, "Dewar", color=ORANGE, ha="center", va="center")
+    ax.text(1.05, 0.06, "generalised", color=GREEN, ha="center", va="center", fontsize=11)
+    ax.set(xlabel="γ / β", ylabel="δ / β", xlim=(0, gamma_max), ylim=(0, delta_max))
+    ax.set_title("which is closer?")
+
+
+def block_matrices(
+    matrices: Mapping[str, ArrayLike], rows: Sequence[str], columns: Sequence[str] | None = None,
+    *, digits: int = 2,
+) -> Picture:  # fmt: skip
+    """Annotated matrices of one shape side by side, each under its name."""
+    size = (9.6, 1.0 + 0.42 * len(rows))
+    figure, axes = picture(" and ".join(matrices), len(matrices), size=size)
+    for ax, (name, values) in zip(axes, matrices.items()):
+        draw_matrix(ax, values, rows, columns, digits=digits)
+        ax.set_title(name, pad=10)
+    return figure
+
+
+def bond_hamiltonian(blocks: BondOrbitals, *, digits: int = 1) -> Picture:
+    """A small molecule's H in its bond orbitals, ruled into its four blocks."""
+    labels, H = [*blocks.bonding_labels, *blocks.antibonding_labels], blocks.H
+    size = (min(9.6, 2.0 + 0.62 * len(H)), 1.7 + 0.33 * len(H))
+    figure, (ax,) = picture("H in the basis of bond orbitals", size=size)
+    draw_matrix(ax, H, labels, digits=digits)
+    strongest = np.abs(H - np.diag(np.diag(H))).max() or 1.0
+    ax.images[0].set_clim(-strongest, strongest)  # or the diagonal would take all the colour
+    ax.axhline(len(blocks.R) - 0.5, color=INK, linewidth=1.2)
+    ax.axvline(len(blocks.R) - 0.5, color=INK, linewidth=1.2)
+    ax.tick_params(axis="x", labelrotation=90)
+    ax.set_title(f"H / {blocks.unit}, in the basis of bond orbitals", pad=10)
+    return figure
