@@ -113,8 +113,8 @@ def _search(pi: Huckel, C: Array, sets: list[list[int]], M: Array) -> Array:
     for i, atoms in enumerate(sets):
         assigned[atoms, i] = 1
     L = localise(C, assigned, M)
-    for atoms in {tuple(atoms) for atoms in sets}:
-        same = [i for i, other in enumerate(sets) if tuple(other) == atoms]
+    for centre in set(map(tuple, sets)):
+        same = [i for i, other in enumerate(sets) if tuple(other) == centre]
         # MOs that share a centre can be mixed freely, so we make them diagonal in the energy.
         levels, U = np.linalg.eigh(-L[:, same].T @ pi.system.matrix @ L[:, same])
         L[:, same] = standardise(levels, L[:, same] @ U)

@@ -110,7 +110,7 @@ def localisation_energies(system: PiSystem, attack: str = "radical") -> Array:
                 f"Attack by this {attack} would leave {electrons} π electrons on "
                 f"{len(centres)} centres. Choose another kind of attack."
             )
-        x = np.linalg.eigvalsh(system.matrix[np.ix_(centres, centres)])[::-1]
+        x = np.linalg.eigvalsh(system.matrix[np.ix_(centres, centres)])[::-1].astype(float)
         return float(fill(x, electrons) @ x)
 
     L = -taken * np.diag(system.matrix)

@@ -18,9 +18,10 @@ from ..errors import InputError
 from ..orbitals import Array
 from ..pi import PiSystem
 from ..tables import format_value, numbered
+from .pi_trends import correlation
 from .style import BLUE, INK, NEGATIVE, ORANGE, POSITIVE, Picture, picture
 
-__all__ = ["pi_orbitals", "skeleton", "skeletons"]
+__all__ = ["correlation", "pi_orbitals", "skeleton", "skeletons"]
 
 _CENTRED: dict[str, Any] = {"ha": "center", "va": "center", "zorder": 4, "in_layout": False}
 
@@ -55,10 +56,10 @@ def draw_skeleton(ax: Axes, system: PiSystem, *, labels: bool = False, margin: f
     xy = system.coordinates
     draw_bonds(ax, system)
     patch = {"boxstyle": "round,pad=0.12", "facecolor": "white", "edgecolor": "none"}
-    for spot, label in zip(xy, system.labels):
+    for (x, y), label in zip(xy, system.labels):
         symbol = re.split(r"\d", label)[0]
         if labels or symbol != "C":
-            ax.text(*spot, label if labels else symbol, fontsize=10.5, bbox=patch, **_CENTRED)
+            ax.text(x, y, label if labels else symbol, fontsize=10.5, bbox=patch, **_CENTRED)
     low, high = xy.min(axis=0) - margin, xy.max(axis=0) + margin
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     ax.set_axis_off()
@@ -79,8 +80,8 @@ def draw_atom_values(
 ) -> None:
     """A number beside each centre. NaN is left out."""
     numbers = _one_each(values, len(system.labels), "centres")
-    for spot, value in zip(_beside(system, distance), numbers):
-        ax.text(*spot, _text(value, digits), color=BLUE, fontsize=10.5, **_CENTRED)
+    for (x, y), value in zip(_beside(system, distance), numbers):
+        ax.text(x, y, _text(value, digits), color=BLUE, fontsize=10.5, **_CENTRED)
 
 
 def draw_bond_values(ax: Axes, system: PiSystem, values: ArrayLike, *, digits: int = 3) -> None:

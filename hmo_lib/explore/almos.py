@@ -1,0 +1,115 @@
+"""Sliders for atom-localised MOs (lesson 06)."""
+
+from functools import cache
+from itertools import permutations, product
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from scipy.spatial.transform import Rotation
+
+from ..orbitals import Array
+from ..pi import almo_series, almos, huckel, pi_systems
+from ..plots.pi import draw_atom_values, draw_pi_orbital, draw_skeleton
+from ..plots.style import BLUE, GREY, INK, ORANGE, PALE, picture
+from .slider import Explorer, slider
+
+_HIGHEST_ORDER = 12
+_STRENGTHS = np.linspace(0, 4, 41)
+_SMALLEST_TERM = -5  # as a power of ten
+
+
+def _shortest_turn(start: Array, end: Array) -> Array:
+    """The rotation vector that takes three orbitals, in the best order and signs, to `end`."""
+    choices = product(permutations(range(3)), product((1, -1), repeat=3))
+    turns = [(start[:, order] * signs).T @ end for order, signs in choices]
+    proper = [U for U in turns if np.linalg.det(U) > 0]
+    return Rotation.from_matrix(max(proper, key=lambda U: round(np.trace(U), 9))).as_rotvec()
+
+
+def almo_rotation() -> Explorer:
+    """Turn benzene's three occupied canonical MOs smoothly into its three ALMOs."""
+    benzene = pi_systems.benzene()
+    pi = huckel(benzene)
+    local = almos(pi).occupied
+    turn = _shortest_turn(pi.C[:, :3], local)
+
+    figure, axes = picture("benzene's canonical MOs turned into ALMOs", 4, size=(9.6, 3.7))
+    for ax, title in zip(axes, ["heading for C1", "heading for C3", "heading for C5"]):
+        ax.set_title(title)
+    axes[3].set_title("π population, all three")
+    for ax in axes:
+        draw_skeleton(ax, benzene)
+        ax.set_ylim(-2.2, 1.8)
+
+    def draw(percent: int) -> str:
+        C = local @ Rotation.from_rotvec((percent / 100 - 1) * turn).as_matrix()
+        x = np.diag(C.T @ benzene.matrix @ C)
+        for ax, c, level in zip(axes, C.T, x):
+            draw_pi_orbital(ax, benzene, c)
+            ax.text(0, -2.1, f"x = {level:.3f}", ha="center")
+        draw_atom_values(axes[3], benzene, 2 * (C**2).sum(axis=1), digits=2)
+        own = (C[[0, 2, 4], [0, 1, 2]] ** 2).sum()
+        return f"Σc² on their own atoms = {own:.3f},   π energy = 6α + {2 * x.sum():.3f} β"
+
+    return Explorer(figure, draw, percent=slider("way to the ALMOs / %", 0, 0, 100, 2))
+
+
+@cache
+def _scan(n: int, r: int, s: int) -> tuple[Array, Array]:
+    """The ALMO terms and the exact energy of an n-ring, as its element (r, s) grows."""
+    local = almos(huckel(pi_systems.ring(n)))
+    V = np.zeros((n, n))
+    V[r, s] = V[s, r] = 1
+    series = [almo_series(local, strength * V, _HIGHEST_ORDER) for strength in _STRENGTHS]
+    return np.array([one.terms for one in series]), np.array([one.exact for one in series])
+
+
+def _draw_series(
+    curves: Axes, bars: Axes, terms: Array, exact: Array, strength: float, order: int
+) -> float:
+    """Draw the sums up to `order` and the size of each term, and return the error of the last."""
+    at, sums = np.abs(_STRENGTHS - strength).argmin(), terms.cumsum(axis=1)
+    earlier = [np.column_stack([_STRENGTHS, sums[:, k]]) for k in range(1, order)]
+    curves.add_collection(LineCollection(earlier, colors=GREY, linewidths=0.7), autolim=False)
+    curves.plot(_STRENGTHS, sums[:, order], color=ORANGE, linestyle="--")
+    curves.plot([strength] * 2, [exact[at], sums[at, order]], "o-", color=ORANGE, markersize=7)
+    k = np.arange(1, _HIGHEST_ORDER + 1)
+    size = np.log10(np.maximum(np.abs(terms[at, 1:]), 10.0**_SMALLEST_TERM))
+    colours = [BLUE] * order + [PALE] * (_HIGHEST_ORDER - order)
+    bars.vlines(k, _SMALLEST_TERM, size, colors=colours, linewidths=14)
+    return float(sums[at, order] - exact[at])
+
+
+def almo_perturbation() -> Explorer:
+    """The ALMO series beside the exact energy: δα in benzene, and δβ across [10]annulene."""
+    scans = [_scan(6, 0, 0), _scan(10, 0, 4)]
+    figure, axes = picture(
+        "the ALMO series against the exact π energy", 2, rows=2, size=(9.6, 5.8),
+        height_ratios=[2, 1],
+    )  # fmt: skip
+    captions = [("benzene, one atom changed", "δα / β"), ("[10]annulene, a new bond", "δβ / β")]
+    for curves, bars, (_, exact), (title, xlabel) in zip(axes, axes[2:], scans, captions):
+        curves.plot(_STRENGTHS, exact, color=INK, label="exact")
+        curves.plot([], [], color=ORANGE, linestyle="--", label="sum to this order")
+        curves.plot([], [], color=GREY, linewidth=0.7, label="lower orders")
+        curves.set(title=title, xlabel=xlabel, ylabel="π energy / β", xlim=(0, 4))
+        curves.set_ylim(exact[0] - 1, exact[0] + 7)
+        bars.set(xlabel="order", ylabel="size of term / β", xticks=range(1, _HIGHEST_ORDER + 1))
+        bars.set(xlim=(0.4, _HIGHEST_ORDER + 0.6), ylim=(_SMALLEST_TERM, 1.5))
+        bars.set_yticks([-4, -2, 0], ["0.0001", "0.01", "1"])
+    axes[0].legend(loc="upper left")
+
+    def draw(delta_alpha: float, delta_beta: float, order: int) -> str:
+        one = _draw_series(axes[0], axes[2], *scans[0], delta_alpha, order)
+        two = _draw_series(axes[1], axes[3], *scans[1], delta_beta, order)
+        text = f"sum − exact:  benzene {one:+z.4f} β,  [10]annulene {two:+z.4f} β"
+        return text.replace("-", "−")
+
+    return Explorer(
+        figure,
+        draw,
+        delta_alpha=slider("δα / β", 0.5, 0, 4, 0.1),
+        delta_beta=slider("δβ / β", 1.0, 0, 4, 0.1),
+        order=slider("order", 2, 1, _HIGHEST_ORDER, 1),
+    )
