@@ -46,6 +46,15 @@ def methane(r_ch: float = 1.1) -> Molecule:
     return _molecule([("C", np.zeros(3)), *hydrogens], ["C", "Ha", "Hb", "Hc", "Hd"])
 
 
+def ammonia(angle: float = 107.0, r_nh: float = 1.01) -> Molecule:
+    """A pyramid on the z axis, with this H–N–H angle. At 120° it is flat."""
+    if not 0 < angle <= 120:
+        raise InputError(f"Three equal bond angles lie between 0° and 120°, not at {angle}°.")
+    tilt = np.degrees(np.arcsin(min(1, np.sin(np.radians(angle / 2)) / np.sin(np.pi / 3))))
+    hydrogens = [("H", _polar(r_nh, 180 - tilt, turn)) for turn in (0, 120, 240)]
+    return _molecule([("N", np.zeros(3)), *hydrogens], ["N", "Ha", "Hb", "Hc"])
+
+
 def water(angle: float = 104.5, r_oh: float = 0.96) -> Molecule:
     """The oxygen is at the origin, and the y axis bisects the angle."""
     hydrogens = [("H", _flat(r_oh, 270 + side * angle / 2)) for side in (-1, 1)]
@@ -95,53 +104,60 @@ def alkane(n: int) -> Molecule:
     return _molecule(carbons + hydrogens)
 
 
-def _tetrahedral(first: str, length: float, *arms: tuple[str, float]) -> list[Atom]:
-    """A group on the z axis above the methyl carbon, with its first arm in the xz plane."""
-    centre = _polar(length, 0, 0)
-    ends = [(s, centre + _polar(r, 180 - TETRAHEDRAL, 120 * k)) for k, (s, r) in enumerate(arms)]
+# What stands across the axis from a methyl group: the atom, its distance from the methyl carbon,
+# and the atoms that it carries, with their bond lengths.
+_H, _F = ("H", _CH), ("F", 1.36)
+_SATURATED = {
+    "CH3-CH3": ("C", _CC, [_H, _H, _H]),
+    "CH3-NH2": ("N", 1.47, [("H", 1.01), ("H", 1.01)]),
+    "CH3-OH": ("O", 1.43, [("H", 0.96)]),
+    "CH3-CH2F": ("C", _CC, [_F, _H, _H]),
+    "CH3-CHF2": ("C", _CC, [_F, _F, _H]),
+    "CH3-CF3": ("C", _CC, [_F, _F, _F]),
+    "CH3-CH2Cl": ("C", _CC, [("Cl", 1.78), _H, _H]),
+}
+# Here the atom has a double bond. Each further atom comes with a length and an angle: first the
+# partner in the double bond, then the partner's own neighbours, cis and trans to the methyl.
+_CH2 = [("H", _CH, 120), ("H", _CH, 120)]
+_UNSATURATED = {
+    "CH3-CH=CH2": ("C", 1.50, [("C", 1.34, 124), *_CH2]),
+    "cis-CH3-CH=CHCl": ("C", 1.50, [("C", 1.34, 126), ("Cl", 1.73, 124), ("H", _CH, 120)]),
+    "CH3-CH=O": ("C", 1.50, [("O", 1.22, 124)]),
+    "CH3-N=CH2": ("N", 1.44, [("C", 1.30, 117), *_CH2]),
+}
+ROTORS = (*_SATURATED, *_UNSATURATED)
+
+
+def _saturated_group(name: str, angle: float | None) -> list[Atom]:
+    first, length, arms = _SATURATED[name]
+    centre, tilt = _polar(length, 0, 0), 180 - (angle or TETRAHEDRAL)
+    ends = [(s, centre + _polar(r, tilt, 120 * k)) for k, (s, r) in enumerate(arms)]
     return [(first, centre), *ends]
 
 
-def _trigonal(
-    first: str, length: float, second: str, double: float, angle: float, *ends: tuple[str, float]
-) -> list[Atom]:
-    """A flat group first=second. `ends` sit on `second` at 120°, the first cis to the methyl."""
+def _unsaturated_group(name: str, angle: float | None) -> list[Atom]:
+    first, length, ((second, double, usual), *ends) = _UNSATURATED[name]
+    angle = angle or usual
     centre = _polar(length, 0, 0)
     far = centre + _polar(double, 180 - angle, 0)
     atoms = [(first, centre), (second, far)]
     if first == "C":  # its hydrogen bisects the outer angle
         atoms.append(("H", centre + _polar(_CH, -angle / 2, 0)))
-    turns = zip(ends, (60, -60))
-    return atoms + [(s, far + _polar(r, 180 - angle + turn, 0)) for (s, r), turn in turns]
+    for (symbol, r, bend), side in zip(ends, (1, -1)):
+        atoms.append((symbol, far + _polar(r, 180 - angle + side * (180 - bend), 0)))
+    return atoms
 
 
-_H, _F = ("H", _CH), ("F", 1.36)
-_GROUPS = {
-    "CH3-CH3": _tetrahedral("C", _CC, _H, _H, _H),
-    "CH3-NH2": _tetrahedral("N", 1.47, ("H", 1.01), ("H", 1.01)),
-    "CH3-OH": _tetrahedral("O", 1.43, ("H", 0.96)),
-    "CH3-CH2F": _tetrahedral("C", _CC, _F, _H, _H),
-    "CH3-CHF2": _tetrahedral("C", _CC, _F, _F, _H),
-    "CH3-CF3": _tetrahedral("C", _CC, _F, _F, _F),
-    "CH3-CH2Cl": _tetrahedral("C", _CC, ("Cl", 1.78), _H, _H),
-    "CH3-CH=CH2": _trigonal("C", 1.50, "C", 1.34, 124.3, _H, _H),
-    "cis-CH3-CH=CHCl": _trigonal("C", 1.50, "C", 1.34, 124.3, ("Cl", 1.73), _H),
-    "CH3-CH=O": _trigonal("C", 1.50, "O", 1.22, 124.0),
-    "CH3-N=CH2": _trigonal("N", 1.44, "C", 1.30, 117.0, _H, _H),
-}
-ROTORS = tuple(_GROUPS)
+def rotor(name: str, dihedral: float = 60, angle: float | None = None) -> Molecule:
+    """One of the `ROTORS`. Atoms 0 and 1 are the axis, and the methyl hydrogens come last.
 
-
-def rotor(name: str, dihedral: float = 60) -> Molecule:
-    """A methyl group on one of the groups in `ROTORS`. Atoms 0 and 1 are the axis.
-
-    At a dihedral of 0 a C–H bond eclipses the double bond, or else a bond across the axis.
-    The methyl hydrogens come last.
+    At a dihedral of 0 a methyl C–H bond eclipses the double bond, or else a bond across the
+    axis. `angle` replaces the usual bond angle at atom 1.
     """
-    if name not in _GROUPS:
+    if name not in ROTORS:
         raise InputError(f"There is no rotor {name!r}. Choose from {', '.join(ROTORS)}.")
-    methyl = [("H", h) for h in _tripod(_CH, dihedral)]
-    return _molecule([("C", np.zeros(3)), *_GROUPS[name], *methyl])
+    group = (_saturated_group if name in _SATURATED else _unsaturated_group)(name, angle)
+    return _molecule([("C", np.zeros(3)), *group, *(("H", h) for h in _tripod(_CH, dihedral))])
 
 
 def ethane(dihedral: float = 60) -> Molecule:

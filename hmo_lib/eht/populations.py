@@ -69,15 +69,18 @@ def population_matrix(eh: ExtendedHuckel, orbital: int | None = None) -> Array:
     return matrix
 
 
+def by_atom(basis: Basis, matrix: Array) -> Array:
+    """Sum an AO × AO matrix over the AOs of each atom."""
+    return np.add.reduceat(np.add.reduceat(matrix, basis.starts, axis=1), basis.starts, axis=0)
+
+
 def mulliken(eh: ExtendedHuckel) -> Populations:
     """Share the electrons out among the AOs and the atoms."""
     matrix = population_matrix(eh)
-    starts = eh.basis.starts
-    # AOs on one atom do not overlap, so a diagonal block holds net populations only.
-    reduced = np.add.reduceat(np.add.reduceat(matrix, starts, axis=0), starts, axis=1)
+    reduced = by_atom(eh.basis, matrix)
     charge_matrix = 2 * eh.C * (eh.S @ eh.C)
     gross = charge_matrix @ eh.occupations / 2
-    gross_atoms = np.add.reduceat(gross, starts)
+    gross_atoms = np.add.reduceat(gross, eh.basis.starts)
     charges = eh.basis.core_charges - gross_atoms
     return Populations(eh.basis, matrix, reduced, gross, gross_atoms, charges, charge_matrix)
 

@@ -5,16 +5,20 @@ is rendered once and kept as a background. At each move, `draw` adds the moving 
 axes; they are painted over the background and then taken away again.
 """
 
+import re
 from base64 import b64encode
 from collections.abc import Callable, Iterable
 from io import BytesIO
 from typing import Any, cast
 
 import ipywidgets as widgets
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from numpy.typing import ArrayLike
 from PIL import Image
 
-from ..plots.style import INK, Picture
+from ..plots.style import GREY, INK, Picture
 
 _READOUT_HEIGHT = 0.42  # inches kept free above the axes
 
@@ -39,6 +43,13 @@ def choice(label: str, options: Iterable[Any], value: Any = None) -> widgets.Val
     """A drop-down list of values, or of (name, value) pairs. It starts at `value` or the first."""
     start = {} if value is None else {"value": value}
     return widgets.Dropdown(description=label, options=list(options), **start, **_look())
+
+
+def draw_cursor(ax: Axes, x: float, heights: ArrayLike) -> None:
+    """Mark the slider's place on curves that stand still."""
+    y = np.atleast_1d(heights)
+    ax.axvline(x, color=GREY, linewidth=1)
+    ax.plot(np.full(len(y), x), y, "o", color=INK, markersize=7)
 
 
 class Explorer(widgets.VBox):
@@ -102,7 +113,7 @@ class Explorer(widgets.VBox):
         self._canvas.restore_region(self._background)
         try:
             self.readout = self.draw(**self.values)
-            self._line.set_text(self.readout)
+            self._line.set_text(re.sub(r"(?<!\w)-(?=\d)", "−", self.readout))
             for artist in [*sorted(self._moving(), key=lambda a: a.get_zorder()), self._line]:
                 self.figure.draw_artist(artist)
         finally:

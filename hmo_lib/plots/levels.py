@@ -43,6 +43,16 @@ def draw_levels(
     return x, 0.84 * slot
 
 
+def frame_levels(
+    ax: Axes, names: Sequence[str], limits: ArrayLike | None, ylabel: str = "energy / hartree"
+) -> None:
+    """Axes for columns of levels centred on 0, 1, 2, ..."""
+    ax.set_xticks(range(len(names)), names, fontsize=12)
+    ax.set(xlim=(-0.55, len(names) - 0.45), ylim=limits, ylabel=ylabel)
+    ax.tick_params(axis="x", length=0)
+    ax.spines["bottom"].set_visible(False)
+
+
 def levels(
     columns: dict[str, tuple[ArrayLike, ArrayLike]], *, ylabel: str = "energy / hartree",
     digits: int | None = 4, invert: bool = False, limits: Sequence[float] | None = None,
@@ -55,18 +65,16 @@ def levels(
     size = (min(9.6, 2.6 + 2.6 * len(columns)), 5.0)
     figure, (ax,) = picture("levels of " + ", ".join(columns), size=size)
     everything = np.concatenate([np.asarray(E, float) for E, _ in columns.values()])
-    span = np.ptp(everything if limits is None else limits)
+    near = 0.04 * np.ptp(everything if limits is None else limits)
     for place, (energies, occupations) in enumerate(columns.values()):
         E = np.asarray(energies, float)
-        x, length = draw_levels(ax, E, occupations, centre=1.7 * place, crowding=0.04 * span)
-        for s in shells(E, 0.04 * span) if digits is not None else []:
+        x, length = draw_levels(ax, E, occupations, centre=place, width=0.6, crowding=near)
+        for s in shells(E, near) if digits is not None else []:
             ends = dict.fromkeys(f"{e:z.{digits}f}".replace("-", "−") for e in E[s][[0, -1]])
             spot = (x[s][-1] + 0.6 * length, E[s].mean())
             ax.annotate(" to ".join(ends), spot, va="center", fontsize=10, color=GREY)
-    ax.set_xticks(1.7 * np.arange(len(columns)), list(columns), fontsize=12)
-    ax.set(xlim=(-0.7, 1.7 * len(columns) - 0.6), ylabel=ylabel, ylim=limits)
-    ax.tick_params(axis="x", length=0)
-    ax.spines["bottom"].set_visible(False)
+    frame_levels(ax, list(columns), limits, ylabel)
+    ax.set_xlim(-0.4, len(columns) - 0.35)
     if invert:
         ax.invert_yaxis()
     return figure

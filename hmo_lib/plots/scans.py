@@ -30,6 +30,15 @@ def draw_marks(
         ax.annotate(name, (x, 1), (4, 0), xycoords=ax.get_xaxis_transform(), va="top", **look)
 
 
+def draw_bars(ax: Axes, heights: ArrayLike, colour: str) -> None:
+    """Upright bars at 0, 1, 2, ..., each with its value written at its end."""
+    values = np.asarray(heights, dtype=float)
+    ax.bar(range(len(values)), values, 0.7, color=colour)
+    for x, y in enumerate(values):
+        text = f"{y:z.2f}".replace("-", "−")
+        ax.annotate(text, (x, max(y, 0)), (0, 4), textcoords="offset points", ha="center", size=11)
+
+
 def scan(
     x: ArrayLike, curves: Mapping[str, ArrayLike], *, xlabel: str, ylabel: str,
     hlines: Mapping[str, float] | None = None, vlines: Mapping[str, float] | None = None,

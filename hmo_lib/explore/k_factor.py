@@ -1,0 +1,116 @@
+"""Sliders for K, the one adjustable number of extended Hückel theory."""
+
+from functools import cache, lru_cache
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Circle
+from scipy.interpolate import CubicSpline
+
+from ..eht import ExtendedHuckel, extended_huckel, molecules, mulliken
+from ..orbitals import Array
+from ..plots.levels import draw_levels, frame_levels
+from ..plots.scans import draw_curves, draw_marks
+from ..plots.style import BLUE, INK, ORANGE, picture
+from ..units import KCAL_PER_HARTREE
+from .slider import Explorer, draw_cursor, slider
+
+_TWISTS = [0, 15, 30, 45, 60]
+_ANGLES = np.arange(0, 121, 2)
+_FOLDED = 60 - np.abs(_ANGLES - 60)
+
+
+def methane_k() -> Explorer:
+    """K pushes methane's levels away from the energies of the atomic orbitals."""
+    methane = molecules.methane()
+    figure, (diagram, curves) = picture("methane against K", 2, size=(9.6, 4.6), sharey=True)
+    frame_levels(diagram, ["C atom", "methane", "4 H atoms"], (-1.15, 1.95))
+    atomic = extended_huckel(methane).basis.energies
+    draw_levels(diagram, atomic[:4], np.ones(4), centre=0, width=0.75)
+    draw_levels(diagram, atomic[4:], np.ones(4), centre=2, width=0.85)
+    Ks = np.linspace(1, 2, 41)
+    energies = np.array([extended_huckel(methane, K).energies for K in Ks])
+    names = {"φ₈": 7, "φ₅ to φ₇": 5, "φ₂ to φ₄": 2, "φ₁": 0}
+    draw_curves(curves, Ks, {name: energies[:, i] for name, i in names.items()})
+    curves.set(xlabel="K", xlim=(0.98, 2.02))
+    curves.legend(loc="upper left", bbox_to_anchor=(0.03, 1))
+
+    def draw(K: float) -> str:
+        eh = extended_huckel(methane, K)
+        draw_levels(diagram, eh.energies, eh.occupations, centre=1, width=0.95)
+        draw_cursor(curves, K, eh.energies)
+        homo, lumo = eh.energies_ev[3:5]
+        return f"K = {K:.2f}:   HOMO at {homo:.2f} eV,   LUMO at {lumo:z.2f} eV"
+
+    return Explorer(figure, draw, K=slider("K (no unit)", 1.75, 1.0, 2.0, 0.01))
+
+
+def _spokes(start: float, inner: float) -> Array:
+    """Three bonds of a Newman projection."""
+    angles = np.radians(90 - start - np.array([0, 120, 240]))
+    return np.column_stack([np.cos(angles), np.sin(angles)])[:, None] * [[inner], [1]]
+
+
+def _frame_newman(ax: Axes) -> None:
+    ax.add_patch(Circle((0, 0), 0.55, facecolor="white", edgecolor=INK, linewidth=1.5))
+    ax.add_collection(LineCollection(list(_spokes(0, 0) * 0.8), colors=INK, linewidths=2.5))
+    ax.set(xlim=(-1.05, 1.05), ylim=(-1.05, 1.05), aspect="equal")
+    ax.set_axis_off()
+
+
+def _populations(eh: ExtendedHuckel) -> list[float]:
+    pop = mulliken(eh)
+    return [pop.gross_atoms[2], pop.reduced[1, 2], pop.reduced[0, 1]]
+
+
+def ethane_k(measured: float = 2.875) -> Explorer:
+    """Ethane's levels, populations and barrier. `measured` is the target, in kcal/mol."""
+    figure, axes = picture("ethane against K and the dihedral", 3, rows=2, size=(9.6, 5.4))
+    vacant, counts, barriers, occupied, newman, twist = axes
+    ethane = cache(molecules.ethane)
+
+    @lru_cache(maxsize=64)
+    def solve(K: float, dihedral: float) -> ExtendedHuckel:
+        return extended_huckel(ethane(dihedral), K)
+
+    def above_staggered(K: float, dihedral: float) -> float:
+        return (solve(K, dihedral).total_energy - solve(K, 60).total_energy) * KCAL_PER_HARTREE
+
+    Ks = np.linspace(1, 3, 101)
+    scan = np.array([[above_staggered(K, 0), *_populations(solve(K, 60))] for K in Ks])
+    frame_levels(vacant, [""], (-0.7, 5.2), "vacant MOs / hartree")
+    frame_levels(occupied, [""], (-1.42, -0.33), "occupied MOs / hartree")
+    draw_curves(counts, Ks, dict(zip(["N(H)", "p(C–H)", "p(C–C)"], scan[:, 1:].T)))
+    counts.set(xlabel="K", ylabel="population / electrons", xlim=(0.95, 3.05), ylim=(-3, 2))
+    counts.legend(loc="lower right")
+    barriers.plot(Ks, scan[:, 0], color=BLUE)
+    barriers.set(xlabel="K", ylabel="barrier / kcal/mol", xlim=(0.95, 3.05), ylim=(-0.4, 8))
+    twist.set(xlabel="dihedral / degrees", ylabel="E − E(60°) / kcal/mol", ylim=(-0.4, 8))
+    twist.set(xlim=(-4, 124), xticks=[0, 30, 60, 90, 120])
+    draw_marks(barriers, {"measured": measured})
+    draw_marks(twist, {"": measured})
+    _frame_newman(newman)
+
+    def draw(K: float, dihedral: int) -> str:
+        eh = solve(K, dihedral)
+        draw_levels(vacant, eh.energies[7:], eh.occupations[7:], crowding=0.25)
+        draw_levels(occupied, eh.energies[:7], eh.occupations[:7], crowding=0.06)
+        draw_cursor(counts, K, _populations(eh))
+        draw_cursor(barriers, K, [above_staggered(K, 0)])
+        # The energy is even in the dihedral with a period of 120°, so a few points fix the curve.
+        known = [above_staggered(K, angle) for angle in _TWISTS]
+        twist.plot(_ANGLES, CubicSpline(_TWISTS, known, bc_type="clamped")(_FOLDED), color=BLUE)
+        draw_cursor(twist, dihedral, [above_staggered(K, dihedral)])
+        back = LineCollection(list(_spokes(dihedral, 0.55)), colors=ORANGE, linewidths=5)
+        newman.add_collection(back, autolim=False)
+        return (
+            f"K = {K:.2f}:   barrier {above_staggered(K, 0):.2f} kcal/mol;   "
+            f"at {dihedral}°, {above_staggered(K, dihedral):z.2f} above staggered"
+        )
+
+    return Explorer(
+        figure, draw,
+        K=slider("K (no unit)", 1.75, 1.0, 3.0, 0.01),
+        dihedral=slider("Dihedral / degrees", 60, 0, 120, 2),
+    )  # fmt: skip

@@ -1,0 +1,103 @@
+"""Slices through MOs, computed from the Slater functions themselves."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..eht import ExtendedHuckel, Molecule
+from ..orbitals import Array
+from .sketches import draw_bonds
+from .style import BLUE, GREY, INK, ORANGE, Picture, picture
+
+_HEIGHTS = np.array([0.04, 0.08, 0.16, 0.32])  # bohr^(−3/2)
+_LEVELS = np.concatenate([-_HEIGHTS[::-1], _HEIGHTS])
+_FILLS = [
+    "#F2A872", "#F7C49E", "#FBDCC4", "#FEF1E7", "white", "#DCECF6", "#B7D9EC", "#8CC0E0", "#5FA8D3",
+]  # fmt: skip
+
+
+class Slice(NamedTuple):
+    """An MO's values on a square grid, and the atoms in that frame (the last column is depth)."""
+
+    name: str
+    ticks: Array
+    values: Array
+    atoms: Array
+
+
+def _reach(molecule: Molecule) -> float:
+    xyz = molecule.coordinates
+    return float(np.linalg.norm(xyz - xyz.mean(axis=0), axis=1).max()) + 1.1
+
+
+def _planes(molecule: Molecule) -> list[tuple[str, Array, Array]]:
+    """Planes worth slicing: a name, a point, and two axes with their normal as columns."""
+    xyz = molecule.coordinates
+    if np.allclose(xyz[:, 2], 0, atol=1e-3):
+        frames = {"xy": [0, 1, 2], "xz": [0, 2, 1], "yz": [1, 2, 0]}
+        return [(f"the {n} plane", np.zeros(3), np.eye(3)[:, axes]) for n, axes in frames.items()]
+    planes = []
+    for first, second in combinations(molecule.bonds(), 2):
+        for b in set(first) & set(second):
+            a, c = sum(first) - b, sum(second) - b
+            normal = np.cross(xyz[c] - xyz[b], xyz[a] - xyz[b])
+            if np.linalg.norm(normal) > 0.1:
+                frame = np.column_stack([np.cross(xyz[a] - xyz[b], normal), xyz[a] - xyz[b], normal])
+                name = "the plane " + "–".join(molecule.labels[i] for i in (a, b, c))
+                planes.append((name, xyz[b], frame / np.linalg.norm(frame, axis=0)))
+    _, _, principal = np.linalg.svd(xyz - xyz.mean(axis=0))
+    return planes[:24] or [("a plane along the molecule", xyz.mean(axis=0), principal.T)]
+
+
+def best_slice(eh: ExtendedHuckel, orbital: int) -> Slice:
+    """The first of the molecule's planes that shows a good part of this MO."""
+    xyz = eh.molecule.coordinates
+
+    def cut(name: str, point: Array, frame: Array, points: int) -> Slice:
+        centre = point + frame[:, :2] @ ((xyz.mean(axis=0) - point) @ frame[:, :2])
+        ticks = np.linspace(-1, 1, points) * _reach(eh.molecule)
+        grid = centre + np.stack(np.meshgrid(ticks, ticks), axis=-1) @ frame[:, :2].T
+        return Slice(name, ticks, eh.orbital_values(orbital, grid), (xyz - centre) @ frame)
+
+    planes = _planes(eh.molecule)
+    weights = np.array([np.sum(cut(*plane, 20).values ** 2) for plane in planes])
+    return cut(*planes[np.argmax(weights > 0.6 * weights.max())], 90)
+
+
+def frame_contours(ax: Axes, molecule: Molecule) -> None:
+    reach = _reach(molecule)
+    ax.set(xlim=(-reach, reach), ylim=(-reach, reach), xlabel="distance / Å", aspect="equal")
+    ax.locator_params(integer=True)
+
+
+def draw_contours(ax: Axes, molecule: Molecule, cut: Slice) -> None:
+    """Solid blue lines where the MO is positive, and dashed orange ones where it is negative."""
+    grid = (cut.ticks, cut.ticks, cut.values)
+    ax.contourf(*grid, levels=[-99, *_LEVELS, 99], colors=_FILLS, zorder=0)
+    ax.contour(
+        *grid, levels=_LEVELS, colors=[ORANGE] * 4 + [BLUE] * 4,
+        linestyles=["--"] * 4 + ["-"] * 4, linewidths=1, zorder=1,
+    )  # fmt: skip
+    in_plane = np.abs(cut.atoms[:, 2]) < 0.05
+    draw_bonds(ax, molecule, cut.atoms)
+    ax.plot(*cut.atoms[in_plane, :2].T, "o", color=INK, ms=6, zorder=3)
+    ax.plot(*cut.atoms[~in_plane, :2].T, "o", color=GREY, mfc="white", ms=6, zorder=3)
+    for atom in np.flatnonzero(in_plane):
+        ax.text(*cut.atoms[atom, :2] + 0.09, molecule.labels[atom], size=10, color=INK)
+
+
+def contours(eh: ExtendedHuckel, orbitals: Sequence[int]) -> Picture:
+    """Contours at ±0.04, 0.08, 0.16 and 0.32 bohr^(−3/2). Hollow atoms lie outside the plane."""
+    cuts = [best_slice(eh, i) for i in orbitals]
+    names = ", ".join(eh.mo_labels[i] for i in orbitals)
+    size = (min(9.6, 3.8 * len(cuts)), 3.8)
+    figure, axes = picture(f"contours of {names}", len(cuts), size=size, sharey=True)
+    for ax, i, cut in zip(axes, orbitals, cuts):
+        draw_contours(ax, eh.molecule, cut)
+        frame_contours(ax, eh.molecule)
+        ax.set_title(f"{eh.mo_labels[i]} in {cut.name}")
+    axes[0].set_ylabel("distance / Å")
+    return figure

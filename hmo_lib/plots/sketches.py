@@ -1,0 +1,108 @@
+"""Molecules seen from one side, and MOs sketched on them as a chemist would on a blackboard."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Circle, Ellipse
+from numpy.typing import ArrayLike
+
+from ..eht import ExtendedHuckel, Molecule
+from ..eht.basis import P_AXES
+from ..orbitals import Array
+from .style import GREY, INK, NEGATIVE, PALE, POSITIVE, Picture, picture
+
+_OBLIQUE, _ABOVE, _ASKEW = (14.0, -108.0), (90.0, -90.0), (22.0, -80.0)
+
+
+def _camera(elevation: float, azimuth: float) -> Array:
+    """Columns: right, up, and towards the viewer."""
+    e, a = np.radians([elevation, azimuth])
+    towards = np.array([np.cos(e) * np.cos(a), np.cos(e) * np.sin(a), np.sin(e)])
+    right = np.array([-np.sin(a), np.cos(a), 0])
+    return np.column_stack([right, np.cross(towards, right), towards])
+
+
+def _view(molecule: Molecule, has_pz: bool = False) -> Array:
+    """A molecule in the xy plane is seen from above, unless that would hide its pz orbitals."""
+    flat = np.allclose(molecule.coordinates[:, 2], 0, atol=1e-3)
+    return _camera(*((_ASKEW if has_pz else _ABOVE) if flat else _OBLIQUE))
+
+
+def _centred(molecule: Molecule, camera: Array) -> Array:
+    seen = molecule.coordinates @ camera
+    return seen - (seen.max(axis=0) + seen.min(axis=0)) / 2
+
+
+def frame_sketch(ax: Axes, molecule: Molecule, margin: float = 0.62) -> None:
+    """Blank axes large enough for any of the molecule's MOs."""
+    reach = max(np.abs(_centred(molecule, _view(molecule, pz))[:, :2]).max() for pz in (True, False))
+    ax.set(xlim=(-reach - margin, reach + margin), ylim=(-reach - margin, reach + margin))
+    ax.set_aspect("equal")
+    ax.set_axis_off()
+
+
+def draw_bonds(ax: Axes, molecule: Molecule, xy: Array, colour: str = GREY) -> None:
+    segments = [xy[[i, j], :2] for i, j in molecule.bonds()]
+    ax.add_collection(LineCollection(segments, colors=colour, linewidths=2, zorder=2), False)
+
+
+def draw_sketch(ax: Axes, eh: ExtendedHuckel, coefficients: ArrayLike) -> None:
+    """Each AO as a circle or a pair of lobes, with an area in proportion to its coefficient."""
+    c = np.asarray(coefficients, dtype=float) / (np.abs(coefficients).max() or 1)
+    camera = _view(eh.molecule, has_pz=bool(np.any(np.abs(c[eh.basis.kinds == "pz"]) > 1e-3)))
+    seen = _centred(eh.molecule, camera)
+    draw_bonds(ax, eh.molecule, seen)
+    for atom in np.argsort(seen[:, 2]):  # from the back to the front
+        s, *p = c[eh.basis.atoms == atom]
+        xy = seen[atom, :2]
+        if np.linalg.norm(p) > 0.01:
+            length = 0.68 * np.sqrt(np.linalg.norm(p))
+            x, y, depth = np.array(p) @ camera[P_AXES] / np.linalg.norm(p)
+            long_axis = length * np.hypot(np.hypot(x, y), 0.7 * depth)
+            for sign in (-1, 1) if depth >= 0 else (1, -1):
+                centre = xy + sign * length / 2 * np.array([x, y])
+                lobe = Ellipse(centre, long_axis, 0.7 * length, angle=np.degrees(np.arctan2(y, x)))
+                ax.add_artist(lobe).set(zorder=3, lw=1.6, **(POSITIVE if sign > 0 else NEGATIVE))
+        if abs(s) > 0.01:
+            disc = Circle(xy, 0.36 * np.sqrt(abs(s)))
+            ax.add_artist(disc).set(zorder=3, lw=1.6, **(POSITIVE if s > 0 else NEGATIVE))
+        tag = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": "none", "alpha": 0.75}
+        ax.text(*xy, eh.molecule.labels[atom], ha="center", va="center", size=10, bbox=tag, zorder=4)
+
+
+def sketches(eh: ExtendedHuckel, orbitals: Sequence[int]) -> Picture:
+    """Sketches of the MOs with these indices. The AOs are drawn far smaller than they are."""
+    across = len(orbitals) if len(orbitals) <= 3 else 2 if len(orbitals) == 4 else 3
+    rows = -(-len(orbitals) // across)
+    columns = [eh.orbital(i) for i in orbitals]
+    names = ", ".join(eh.mo_labels[i] for i in orbitals)
+    figure, axes = picture(f"sketch of {names}", across, rows=rows, size=(3.2 * across, 3.3 * rows))
+    for ax in axes:
+        frame_sketch(ax, eh.molecule)
+    for ax, i, c in zip(axes, orbitals, columns):
+        draw_sketch(ax, eh, c)
+        ax.set_title(f"{eh.mo_labels[i]}:  {eh.energies[i]:z.4f} hartree".replace("-", "−"))
+    return figure
+
+
+def geometry(molecule: Molecule) -> Picture:
+    """The molecule among its coordinate axes."""
+    figure, (ax,) = picture("the molecule and its axes", size=(4.6, 4.2))
+    camera = _view(molecule)
+    seen = molecule.coordinates @ camera
+    tips = (np.abs(molecule.coordinates).max(axis=0)[:, None] + 0.6) * camera[:, :2]
+    for name, tip in zip("xyz", tips):
+        if np.linalg.norm(tip) > 0.1:
+            arrow = {"arrowstyle": "<-", "color": GREY, "lw": 1}
+            ax.annotate(name, (0, 0), tip, arrowprops=arrow, ha="center", va="center", zorder=1)
+    draw_bonds(ax, molecule, seen, INK)
+    for atom in np.argsort(seen[:, 2]):
+        disc = {"boxstyle": "circle", "fc": "white" if molecule.symbols[atom] == "H" else PALE}
+        ax.text(*seen[atom, :2], molecule.labels[atom], ha="center", va="center", bbox=disc)
+    ax.update_datalim(np.vstack([tips, seen[:, :2]]))
+    ax.margins(0.12)
+    ax.set_aspect("equal")
+    ax.set_axis_off()
+    return figure
