@@ -27,7 +27,7 @@ _states: dict[str, str] = {}  # the latest verdict on each problem in this kerne
 def problems(number: str) -> dict[str, Problem]:
     """The checked problems of one set, by their full names."""
     module = f"{__name__}.set{number}"
-    if not number.isdigit() or find_spec(module) is None:
+    if not str(number).isdigit() or find_spec(module) is None:
         raise InputError(f'There is no exercise set {number!r}. Sets have names such as "03".')
     return {f"{number}.{name}": p for name, p in import_module(module).PROBLEMS.items()}
 

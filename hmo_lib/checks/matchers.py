@@ -4,7 +4,7 @@ A matcher takes (given, expected) and says whether they agree. It raises `FormEr
 answer is not even the right kind of thing.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, ValuesView
 from typing import Any
 
 import numpy as np
@@ -29,11 +29,13 @@ def numbers(given: Any, expected: Any) -> tuple[Array, Array]:
     """Both as arrays of one shape. Lists, tuples and single columns are all accepted."""
     wanted = np.squeeze(np.asarray(expected, dtype=float))
     try:
+        if isinstance(given, list | tuple | ValuesView):
+            given = [np.squeeze(item) for item in given]
         found = np.squeeze(np.real_if_close(np.asarray(given)))
-        if np.iscomplexobj(found):
+        if given is None or np.iscomplexobj(found):
             raise TypeError
         found = found.astype(float)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise FormError(f"The answer should be {_describe(wanted.shape)}.") from None
     if found.shape != wanted.shape:
         swapped = " Have you swapped rows and columns?" if found.T.shape == wanted.shape else ""
@@ -81,6 +83,7 @@ def any_rotation(tolerance: float) -> Matcher:
 
     def same(given: Any, expected: Any) -> bool:
         found, wanted = numbers(given, expected)
+        found, wanted = found.reshape(len(found), -1), wanted.reshape(len(wanted), -1)
         left, _, right = np.linalg.svd(wanted.T @ found)  # the rotation that fits best
         return close(tolerance)(found, wanted @ left @ right)
 
@@ -103,7 +106,8 @@ def words(given: Any, expected: Any) -> bool:
     """A word or a list of words, whatever their case and spacing. σ is sigma, and π is pi."""
 
     def tidy(text: Any) -> list[str]:
-        items = list(text) if isinstance(text, list | tuple | np.ndarray) else [text]
+        text = text.tolist() if isinstance(text, np.ndarray) else text
+        items = list(text) if isinstance(text, list | tuple) else [text]
         if not all(isinstance(item, str) for item in items):
             raise FormError('Write each word in quotes, like "this".')
         plain = ["".join(item.casefold().replace("_", "").split()) for item in items]

@@ -25,7 +25,9 @@ class Verdict:
 
 
 def _is_blank(answer: Any) -> bool:
-    if isinstance(answer, list | tuple):
+    if isinstance(answer, np.ndarray) and answer.dtype == object:
+        return _is_blank(answer.tolist())
+    if isinstance(answer, list | tuple | set):
         return any(map(_is_blank, answer))
     return answer is None or answer is Ellipsis
 
@@ -57,7 +59,7 @@ class Problem:
             given = [answer(*deepcopy(case)) for case in cases] if self.trials else [answer]
         except NotImplementedError:
             given = [None]
-        except Exception as error:  # whatever a student's function raises is their feedback
+        except (Exception, SystemExit) as error:  # whatever it raises is the student's feedback
             return Verdict("wrong", f"Your function raised {type(error).__name__}: {error}")
         if all(map(_is_blank, given)):
             return Verdict("open", "Not answered yet: the function returns nothing.")
@@ -88,6 +90,8 @@ class Problem:
             yield message, given, [slip(*deepcopy(case)) for case in cases]
         try:
             arrays = [np.asarray(value).astype(float, casting="same_kind") for value in given]
+            if all(map(self.same, [np.zeros_like(array) for array in arrays], expected)):
+                return  # any large factor would turn a wrong answer into zero
         except (TypeError, ValueError):
             return
         sign = " Remember that β is negative." if self.unit == "β" else ""
