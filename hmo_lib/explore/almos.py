@@ -48,7 +48,7 @@ def almo_rotation() -> Explorer:
         for ax, c, level in zip(axes, C.T, x):
             draw_pi_orbital(ax, benzene, c)
             ax.text(0, -2.1, f"x = {level:.3f}", ha="center")
-        draw_atom_values(axes[3], benzene, 2 * (C**2).sum(axis=1), digits=2)
+        draw_atom_values(axes[3], benzene, 2 * (C**2).sum(axis=1), digits=2, distance=0.1)
         own = (C[[0, 2, 4], [0, 1, 2]] ** 2).sum()
         return f"Σc² on their own atoms = {own:.3f},   π energy = 6α + {2 * x.sum():.3f} β"
 

@@ -1,7 +1,5 @@
 """Sliders for simple Hückel theory and atom-localised MOs (lessons 05 and 06)."""
 
-import numpy as np
-
 from ..pi import Huckel, huckel, pi_systems
 from ..plots.levels import draw_levels
 from ..plots.pi import draw_bonds, draw_pi_orbital

@@ -23,15 +23,16 @@ from .style import BLUE, INK, NEGATIVE, ORANGE, POSITIVE, Picture, picture
 
 __all__ = ["correlation", "pi_orbitals", "skeleton", "skeletons"]
 
+_LOBE = 0.68  # in bond lengths: two neighbours with coefficients of 1/√2 just fail to touch
 _CENTRED: dict[str, Any] = {"ha": "center", "va": "center", "zorder": 4, "in_layout": False}
 
 
-def _beside(system: PiSystem, distance: float) -> Array:
-    """A spot near each centre, in the direction with the most room."""
+def _outwards(system: PiSystem) -> Array:
+    """For each centre, a unit vector in the direction with the most room."""
     xy, angles = system.coordinates, np.radians(np.arange(0, 360, 6))
-    spots = xy[:, None] + distance * np.column_stack([np.cos(angles), np.sin(angles)])
-    crowding = [(np.linalg.norm(s[:, None] - xy, axis=2) ** -2.0).sum(axis=1) for s in spots]
-    return spots[np.arange(len(xy)), np.argmin(crowding, axis=1)]
+    ways = np.column_stack([np.cos(angles), np.sin(angles)])
+    distances = (np.linalg.norm((spot + 0.5 * ways)[:, None] - xy, axis=2) for spot in xy)
+    return ways[[(d**-4.0).sum(axis=1).round(9).argmin() for d in distances]]
 
 
 def _one_each(values: ArrayLike, count: int, what: str) -> Array:
@@ -66,7 +67,7 @@ def draw_skeleton(ax: Axes, system: PiSystem, *, labels: bool = False, margin: f
 
 
 def draw_pi_orbital(
-    ax: Axes, system: PiSystem, coefficients: ArrayLike, scale: float = 0.68
+    ax: Axes, system: PiSystem, coefficients: ArrayLike, scale: float = _LOBE
 ) -> None:
     """The upper lobe of each p orbital, as a circle of radius `scale` × |coefficient|."""
     c = _one_each(coefficients, len(system.labels), "centres")
@@ -76,12 +77,17 @@ def draw_pi_orbital(
 
 
 def draw_atom_values(
-    ax: Axes, system: PiSystem, values: ArrayLike, *, digits: int = 3, distance: float = 0.45
+    ax: Axes, system: PiSystem, values: ArrayLike, *, digits: int = 3, distance: ArrayLike = 0.2
 ) -> None:
-    """A number beside each centre. NaN is left out."""
-    numbers = _one_each(values, len(system.labels), "centres")
-    for (x, y), value in zip(_beside(system, distance), numbers):
-        ax.text(x, y, _text(value, digits), color=BLUE, fontsize=10.5, **_CENTRED)
+    """A number beside each centre, kept `distance` clear of it. NaN is left out."""
+    numbers, ways = _one_each(values, len(system.labels), "centres"), _outwards(system)
+    reach = np.add(distance, 0.16 * (system.neighbours.sum(axis=1) > 2))  # out of a narrow corner
+    spots = system.coordinates + reach[:, None] * ways
+    for (x, y), (dx, dy), value in zip(spots, ways, numbers):
+        look = _CENTRED.copy()
+        look["ha"] = "left" if dx > 0.4 else "right" if dx < -0.4 else "center"
+        look["va"] = "bottom" if dy > 0.6 else "top" if dy < -0.6 else "center"
+        ax.text(x, y, _text(value, digits), color=BLUE, fontsize=10.5, **look)
 
 
 def draw_bond_values(ax: Axes, system: PiSystem, values: ArrayLike, *, digits: int = 3) -> None:
@@ -96,7 +102,7 @@ def _panels(
     description: str, system: PiSystem, count: int, columns: int, inches_per_bond: float
 ) -> tuple[Picture, list[Axes]]:
     """A grid of `count` panels, each the shape of the molecule."""
-    width, height = np.ptp(system.coordinates, axis=0) + 1.9
+    width, height = np.ptp(system.coordinates, axis=0) + (2.7, 1.6)
     rows = -(-count // columns)
     scale = min(inches_per_bond, 9.6 / (columns * width), 9.0 / height)
     size = (max(3.0, columns * width * scale), rows * (height * scale + 0.35))
@@ -111,13 +117,14 @@ def skeleton(
     *, stars: Sequence[int] = (), title: str = "", digits: int = 3,
 ) -> Picture:  # fmt: skip
     """The labelled skeleton, with a number for each atom (blue) and each bond (orange)."""
-    figure, (ax,) = _panels(title or "π skeleton", system, 1, 1, 1.05 if bonds is not None else 0.8)
-    draw_skeleton(ax, system, labels=True)
+    figure, (ax,) = _panels(title or "π skeleton", system, 1, 1, 1.2 if bonds is not None else 0.8)
+    draw_skeleton(ax, system, labels=True, margin=0.7)
     if atoms is not None:
-        draw_atom_values(ax, system, atoms, digits=digits, distance=0.52)
+        draw_atom_values(ax, system, atoms, digits=digits, distance=0.22)
     if bonds is not None:
         draw_bond_values(ax, system, bonds, digits=digits)
-    ax.plot(*_beside(system, 0.38)[list(stars)].T, "*", color=ORANGE, markersize=13)
+    spots = system.coordinates + 0.36 * _outwards(system)
+    ax.plot(*spots[list(stars)].T, "*", color=ORANGE, markersize=13)
     ax.set_title(title)
     return figure
 
@@ -140,19 +147,20 @@ def pi_orbitals(
     system: PiSystem, C: ArrayLike, x: ArrayLike | None = None,
     *, names: Sequence[str] | None = None, digits: int | None = None, columns: int | None = None,
 ) -> Picture:  # fmt: skip
-    """Each column of C on the skeleton, with its x. `digits` writes the coefficients in."""
+    """Each column of C on the skeleton, with its x. `digits` adds the non-zero values."""
     orbitals = np.atleast_2d(np.asarray(C, float).T)
     titles = list(names or numbered("φ", len(orbitals)))
     if x is not None:
         levels = _one_each(np.atleast_1d(x), len(orbitals), "orbitals")
         titles = [f"{name}:  x = {_text(level, 3)}" for name, level in zip(titles, levels)]
     columns = columns or min(len(orbitals), 3 if len(orbitals) in (5, 6, 9) else 4)
-    inches = 0.55 if digits is None else 0.75
+    inches = 0.6 if digits is None else 0.75
     figure, axes = _panels("π orbitals", system, len(orbitals), columns, inches)
     for ax, c, title in zip(axes, orbitals, titles):
-        draw_skeleton(ax, system, margin=0.6 if digits is None else 1.05)
+        draw_skeleton(ax, system, margin=0.65 if digits is None else 0.9)
         draw_pi_orbital(ax, system, c)
         if digits is not None:
-            draw_atom_values(ax, system, c, digits=digits, distance=0.76)
+            shown = np.where(c.round(digits) == 0, np.nan, c)
+            draw_atom_values(ax, system, shown, digits=digits, distance=0.08 + _LOBE * np.abs(c))
         ax.set_title(title)
     return figure

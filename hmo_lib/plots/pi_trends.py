@@ -14,7 +14,7 @@ def correlation(
     """Points (x, y), with a colour and a marker for each named group."""
     figure, (ax,) = picture(f"{ylabel} against {xlabel}", size=(8.6, 4.4))
     for (name, (x, y)), colour, marker in zip(groups.items(), cycle(COLOURS), cycle("osD^vPX")):
-        ax.plot(x, y, marker, color=colour, label=name, markersize=9, markeredgecolor="white")
+        ax.plot(x, y, marker, color=colour, label=name, markersize=8)
     ax.set(xlabel=xlabel, ylabel=ylabel)
     figure.legend(loc="outside right center")
     return figure
