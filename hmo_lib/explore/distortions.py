@@ -96,7 +96,7 @@ def water_bend() -> Explorer:
     def above_linear(eh: ExtendedHuckel) -> float:
         return (eh.total_energy - linear) * KCAL_PER_HARTREE
 
-    names = {"φ₂, O–H bonding": 1, "φ₃, in-plane pair": 2, "φ₄, pure 2pz": 3}
+    names = {"φ₂, bonding": 1, "φ₃, in-plane": 2, "φ₄, out-of-plane": 3}
     _draw_scan(levels, total, np.linspace(90, 180, 46), solve, names, above_linear)
     levels.set(xlabel="H–O–H angle / degrees", xticks=[90, 120, 150, 180])
     total.set(xlabel="H–O–H angle / degrees", xticks=[90, 120, 150, 180])

@@ -31,8 +31,7 @@ def methane_k() -> Explorer:
     draw_levels(diagram, atomic[4:], np.ones(4), centre=2, width=0.85)
     Ks = np.linspace(1, 2, 41)
     energies = np.array([extended_huckel(methane, K).energies for K in Ks])
-    names = {"φ₈": 7, "φ₅ to φ₇": 5, "φ₂ to φ₄": 2, "φ₁": 0}
-    draw_curves(curves, Ks, {name: energies[:, i] for name, i in names.items()})
+    draw_curves(curves, Ks, {"occupied": energies[:, :4], "vacant": energies[:, 4:]})
     curves.set(xlabel="K", xlim=(0.98, 2.02))
     curves.legend(loc="upper left", bbox_to_anchor=(0.03, 1))
 

@@ -67,7 +67,7 @@ class Explorer(widgets.VBox):
         self._canvas = cast(FigureCanvasAgg, figure.canvas)
 
         strip = _READOUT_HEIGHT / figure.get_figheight()
-        figure.set_layout_engine("constrained", rect=(0, 0, 1, 1 - strip))
+        figure.set_layout_engine("constrained", h_pad=0.08, w_pad=0.08, rect=(0, 0, 1, 1 - strip))
         self._line = figure.text(0.5, 1 - strip / 2, "", ha="center", va="center", color=INK)
         self._line.set_fontsize(13)
         self._canvas.draw()

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from ..eht import ExtendedHuckel, Molecule
 from ..orbitals import Array
-from .sketches import draw_bonds
+from .sketches import draw_bonds, lies_flat
 from .style import BLUE, GREY, INK, ORANGE, Picture, picture
 
 _HEIGHTS = np.array([0.04, 0.08, 0.16, 0.32])  # bohr^(−3/2)
@@ -36,7 +36,7 @@ def _reach(molecule: Molecule) -> float:
 def _planes(molecule: Molecule) -> list[tuple[str, Array, Array]]:
     """Planes worth slicing: a name, a point, and two axes with their normal as columns."""
     xyz = molecule.coordinates
-    if np.allclose(xyz[:, 2], 0, atol=1e-3):
+    if lies_flat(molecule):
         frames = {"xy": [0, 1, 2], "xz": [0, 2, 1], "yz": [1, 2, 0]}
         return [(f"the {n} plane", np.zeros(3), np.eye(3)[:, axes]) for n, axes in frames.items()]
     planes = []
@@ -45,7 +45,9 @@ def _planes(molecule: Molecule) -> list[tuple[str, Array, Array]]:
             a, c = sum(first) - b, sum(second) - b
             normal = np.cross(xyz[c] - xyz[b], xyz[a] - xyz[b])
             if np.linalg.norm(normal) > 0.1:
-                frame = np.column_stack([np.cross(xyz[a] - xyz[b], normal), xyz[a] - xyz[b], normal])
+                frame = np.column_stack(
+                    [np.cross(xyz[a] - xyz[b], normal), xyz[a] - xyz[b], normal]
+                )
                 name = "the plane " + "–".join(molecule.labels[i] for i in (a, b, c))
                 planes.append((name, xyz[b], frame / np.linalg.norm(frame, axis=0)))
     _, _, principal = np.linalg.svd(xyz - xyz.mean(axis=0))

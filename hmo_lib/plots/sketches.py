@@ -7,13 +7,16 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.patches import Circle, Ellipse
 from numpy.typing import ArrayLike
+from scipy.spatial.distance import pdist
 
 from ..eht import ExtendedHuckel, Molecule
 from ..eht.basis import P_AXES
 from ..orbitals import Array
 from .style import GREY, INK, NEGATIVE, PALE, POSITIVE, Picture, picture
 
-_OBLIQUE, _ABOVE, _ASKEW = (14.0, -108.0), (90.0, -90.0), (22.0, -80.0)
+# Viewpoints, as elevation and azimuth in degrees.
+_ABOVE, _SIDE = (90, -90), (22, -80)
+_OBLIQUE = [(20, -132), (8, -104), (12, -88), (20, -60), (40, -110)]
 
 
 def _camera(elevation: float, azimuth: float) -> Array:
@@ -24,10 +27,17 @@ def _camera(elevation: float, azimuth: float) -> Array:
     return np.column_stack([right, np.cross(towards, right), towards])
 
 
+def lies_flat(molecule: Molecule) -> bool:
+    return bool(np.abs(molecule.coordinates[:, 2]).max() < 1e-3)
+
+
 def _view(molecule: Molecule, has_pz: bool = False) -> Array:
     """A molecule in the xy plane is seen from above, unless that would hide its pz orbitals."""
-    flat = np.allclose(molecule.coordinates[:, 2], 0, atol=1e-3)
-    return _camera(*((_ASKEW if has_pz else _ABOVE) if flat else _OBLIQUE))
+    xyz = molecule.coordinates
+    if lies_flat(molecule):
+        return _camera(*(_SIDE if has_pz else _ABOVE))
+    cameras = [_camera(*view) for view in _OBLIQUE]  # take the first in which no atom is hidden
+    return max(cameras, key=lambda camera: pdist(xyz @ camera[:, :2]).min(initial=0.55))
 
 
 def _centred(molecule: Molecule, camera: Array) -> Array:
@@ -37,7 +47,9 @@ def _centred(molecule: Molecule, camera: Array) -> Array:
 
 def frame_sketch(ax: Axes, molecule: Molecule, margin: float = 0.62) -> None:
     """Blank axes large enough for any of the molecule's MOs."""
-    reach = max(np.abs(_centred(molecule, _view(molecule, pz))[:, :2]).max() for pz in (True, False))
+    reach = max(
+        np.abs(_centred(molecule, _view(molecule, pz))[:, :2]).max() for pz in (True, False)
+    )
     ax.set(xlim=(-reach - margin, reach + margin), ylim=(-reach - margin, reach + margin))
     ax.set_aspect("equal")
     ax.set_axis_off()
@@ -69,16 +81,19 @@ def draw_sketch(ax: Axes, eh: ExtendedHuckel, coefficients: ArrayLike) -> None:
             disc = Circle(xy, 0.36 * np.sqrt(abs(s)))
             ax.add_artist(disc).set(zorder=3, lw=1.6, **(POSITIVE if s > 0 else NEGATIVE))
         tag = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": "none", "alpha": 0.75}
-        ax.text(*xy, eh.molecule.labels[atom], ha="center", va="center", size=10, bbox=tag, zorder=4)
+        ax.text(
+            *xy, eh.molecule.labels[atom], ha="center", va="center", size=10, bbox=tag, zorder=4
+        )
 
 
 def sketches(eh: ExtendedHuckel, orbitals: Sequence[int]) -> Picture:
     """Sketches of the MOs with these indices. The AOs are drawn far smaller than they are."""
     across = len(orbitals) if len(orbitals) <= 3 else 2 if len(orbitals) == 4 else 3
     rows = -(-len(orbitals) // across)
+    size = (3.2 * across, 3.3 * rows) if len(eh.molecule) < 7 else (9.6, 9.0 / across * rows)
     columns = [eh.orbital(i) for i in orbitals]
     names = ", ".join(eh.mo_labels[i] for i in orbitals)
-    figure, axes = picture(f"sketch of {names}", across, rows=rows, size=(3.2 * across, 3.3 * rows))
+    figure, axes = picture(f"sketch of {names}", across, rows=rows, size=size)
     for ax in axes:
         frame_sketch(ax, eh.molecule)
     for ax, i, c in zip(axes, orbitals, columns):

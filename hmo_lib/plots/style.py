@@ -58,7 +58,8 @@ def picture(
 ) -> tuple[Picture, list[Axes]]:  # fmt: skip
     """A new figure and a flat list of its axes, `panels` to a row. `size` is in inches."""
     size = size or (6.4 if panels == 1 else 9.6, 4.0 * rows)
-    figure = Picture(figsize=size, dpi=100, layout="constrained")
+    figure = Picture(figsize=size, dpi=100)
+    figure.set_layout_engine("constrained", h_pad=0.08, w_pad=0.08)
     figure.description = description
     FigureCanvasAgg(figure)
     return figure, list(figure.subplots(rows, panels, squeeze=False, **options).flat)

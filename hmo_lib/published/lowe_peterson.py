@@ -134,7 +134,7 @@ _H2CO_AOS = ["H1 1s", "H2 1s"] + [
 _H2CO_MOS = numbered("φ", 10)
 _OUTPUT = "Lowe and Peterson, formaldehyde output"
 _ROUNDED_H = (2e-4, "printed as −0.5000, but the later tables follow −13.60/27.21 = −0.4998")
-_NO_GEOMETRY = (0.35, "sensitive to bond angles and lengths, which the book does not give")
+_NO_GEOMETRY = (0.3, "sensitive to bond angles and lengths, which the book does not give")
 
 
 def _book(place: str) -> str:
