@@ -36,7 +36,7 @@ def two_bond() -> Explorer:
     left.set(xlim=(-0.55, 1.55), ylim=(3.9, -2.1), ylabel="x in E = α + xβ", title="levels")
     left.set_xticks([0, 1], ["γ only", "γ and δ"])
     left.hlines([1, -1], -0.55, 1.55, color=PALE, linewidth=1.2)
-    middle.set(xlim=(0, _GAMMA_MAX), ylim=(3.3, 5.6), xlabel="γ / β", ylabel="total energy / β")
+    middle.set(xlim=(0, _GAMMA_MAX), ylim=(3.2, 5.9), xlabel="γ / β", ylabel="total energy / β")
     middle.set_title("higher is more stable")
     middle.axvline(2, color=GREY, linewidth=0.8)
     middle.legend([Line2D([], [], **look) for look in CURVES.values()], CURVES, loc="lower left")

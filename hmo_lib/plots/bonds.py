@@ -84,10 +84,13 @@ def block_matrices(
     *, digits: int = 2,
 ) -> Picture:  # fmt: skip
     """Annotated matrices of one shape side by side, each under its name."""
-    size = (9.6, 1.0 + 0.42 * len(rows))
-    figure, axes = picture(" and ".join(matrices), len(matrices), size=size)
+    size = (min(9.6, len(matrices) * (1.2 + 0.9 * len(columns or rows))), 1.0 + 0.42 * len(rows))
+    figure, axes = picture(
+        " and ".join(matrices), len(matrices), size=size, gridspec_kw={"wspace": 0.08}
+    )
     for ax, (name, values) in zip(axes, matrices.items()):
         draw_matrix(ax, values, rows, columns, digits=digits)
+        ax.spines[:].set(visible=True, color=GREY)
         ax.set_title(name, pad=10)
     return figure
 
