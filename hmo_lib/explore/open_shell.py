@@ -94,14 +94,14 @@ def methylene_coupling() -> Explorer:
         "tails against the coupling", 3, size=(9.6, 4.2), width_ratios=[1, 1, 1.5]
     )
     _frame(left, "orbital A")
-    _frame(middle, "product A × B, enlarged 3 times")
+    _frame(middle, "product A × B, tripled")
     first_order = _COUPLINGS / 2 / np.sqrt(1 + 3 * (_COUPLINGS / 2) ** 2)
     right.plot(_COUPLINGS, first_order, color=GREY, linewidth=6, alpha=0.35, label="first order")
     looks = {1: (BLUE, "-"), 3: (GREEN, "--"), 5: (PURPLE, ":")}
     for q, (colour, dashes) in looks.items():
         right.plot([], [], color=colour, linestyle=dashes, label=f"C{q + 1}")
     right.set(xlim=(0, 1.53), ylim=(0, 0.7), xlabel="β′ / β", ylabel="size of A's coefficient")
-    right.legend(loc="upper left")
+    right.legend(loc="lower center", bbox_to_anchor=(0.45, 1), ncols=4, columnspacing=0.8)
 
     def draw(isomer: str, coupling: float) -> str:
         at = _nearest(_COUPLINGS, coupling)
@@ -150,6 +150,10 @@ def gap_mechanisms() -> Explorer:
         row = gaps[isomer][at]
         bars = [_BAR * (length, 1) + (0, place) for place, length in enumerate(row)]
         left.add_collection(PolyCollection(bars, facecolors=[*[BLUE] * 6, ORANGE, GREEN]))
+        for place, length in enumerate(row):  # each number stands across the axis from its bar
+            side, x = ("left", 0.12) if length < -0.005 else ("right", -0.12)
+            text = f"{length:z.2f}".replace("-", "−")
+            left.text(x, place, text, ha=side, va="center", fontsize=10.5)
         right.plot(_REPULSIONS, gaps[isomer][:, -2], "--", color=ORANGE)
         right.plot(_REPULSIONS, gaps[isomer][:, -1], color=GREEN)
         draw_cursor(right, _REPULSIONS[at], row[-2:])

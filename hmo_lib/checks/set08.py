@@ -1,0 +1,138 @@
+"""Checks for exercise set 08: the singlet–triplet gap and its mechanisms."""
+
+from functools import cache
+
+import numpy as np
+from scipy import constants
+
+from .. import published
+from ..open_shell import (
+    OpenShellModel,
+    exact_gap,
+    perturbative_scf,
+    ppp_model,
+    singlet_triplet_gap,
+)
+from ..pi import PiSystem
+from . import Problem, close, words
+
+_TMM = [(0, 1), (0, 2), (0, 3)]
+
+
+def _ground_states() -> list[str]:
+    skeletons = [_TMM, [(0, 1), (1, 2), (2, 3), (3, 0)], [*_TMM, (3, 4), (4, 5)]]
+    gaps = [exact_gap(ppp_model(PiSystem.from_bonds(bonds))) for bonds in skeletons]
+    return ["triplet" if gap > 0 else "singlet" for gap in gaps]
+
+
+def _tug_of_war(hops: float = 4, exchanges: float = 2) -> list[float]:
+    K, t, U = 0.15, 0.8, 5.0
+    return [exchanges * K - hops * t**2 / U, np.sqrt(exchanges * K * U / hops)]
+
+
+def _two_orbital_gap(K: float, t: float, U: float) -> float:
+    return np.linalg.eigvalsh([[K, 2 * t], [2 * t, U + K]])[0] + K
+
+
+def _lost_entry(sign: int = 1, doubles: float = -0.2978) -> float:
+    *three, _, to_ring, _, total = published.values("meta-xylylene gap")
+    return total - sum(three) - doubles - sign * to_ring
+
+
+def _tme() -> OpenShellModel:
+    y = np.sqrt(3) / 2
+    xy = [(-0.5, 0), (-1, y), (-1, -y), (0.5, 0), (1, y), (1, -y)]
+    return ppp_model(PiSystem.from_bonds([*_TMM, (3, 4), (3, 5)], coordinates=xy))
+
+
+@cache
+def _tme_gaps() -> tuple[float, float]:
+    return singlet_triplet_gap(perturbative_scf(_tme())).total, exact_gap(_tme())
+
+
+def _tme_mechanism() -> str:
+    parts = singlet_triplet_gap(perturbative_scf(_tme())).contributions
+    return max(parts, key=lambda name: abs(parts[name]))
+
+
+def _mechanism(given: object, expected: str) -> bool:
+    """Either spelling of polarisation will do."""
+    return words(
+        given.lower().replace("isat", "izat") if isinstance(given, str) else given, expected
+    )
+
+
+def _triplet_share(gap: float = -0.05, components: int = 3) -> float:
+    weight = components * np.exp(gap * constants.eV / (constants.k * 298))
+    return weight / (1 + weight)
+
+
+PROBLEMS = {
+    "1": Problem(
+        _ground_states, words,
+        {
+            "Two NBMOs are not enough to make a triplet. Count the stars of (b).":
+                lambda: ["triplet"] * 3,
+            "Count the stars of (c) again, going along the chain.":
+                lambda: ["triplet", "singlet", "singlet"],
+        },
+    ),
+    "2": Problem(
+        _tug_of_war, close(0.006),
+        {
+            "The singlet couples to the ionic state by 2t, and that is squared.":
+                lambda: _tug_of_war(hops=2),
+            "The singlet rises by K and the triplet falls by K. Count both.":
+                lambda: _tug_of_war(exchanges=1),
+        },
+        unit="eV",
+    ),
+    "3": Problem(
+        _two_orbital_gap, close(1e-6),
+        {
+            "That is the singlet's energy. The triplet's is not zero.":
+                lambda K, t, U: _two_orbital_gap(K, t, U) - K,
+            "The coupling between the two mixtures is 2t, not t.":
+                lambda K, t, U: _two_orbital_gap(K, t / 2, U),
+            "That is the upper root, an excited singlet.":
+                lambda K, t, U: 2 * K + U / 2 + np.hypot(U / 2, 2 * t),
+            "That is the second-order estimate. The problem asks for the exact gap.":
+                lambda K, t, U: 2 * K - 4 * t**2 / U,
+        },
+        trials=lambda: [(0.8, 0.3, 5.0), (0.0, -1.8, 7.6), (0.1, 2.4, 0.5)], unit="eV",
+    ),
+    "4": Problem(
+        _lost_entry, close(0.002),
+        {
+            "You have read 0.8802 as positive. Which state does that mechanism favour?":
+                lambda: _lost_entry(sign=-1),
+            "The double excitations are missing from your sum.": lambda: _lost_entry(doubles=0),
+        },
+        unit="eV",
+    ),
+    "6a": Problem(
+        _tme_mechanism, _mechanism,
+        {
+            "Exchange needs A and B on the same atoms. Draw them.": lambda: "exchange",
+            "Superexchange needs A and B on neighbouring atoms. Draw them.":
+                lambda: "superexchange",
+        },
+    ),
+    "6b": Problem(
+        lambda: _tme_gaps()[1], close(0.003),
+        {"That is the second-order total, not the exact gap.": lambda: _tme_gaps()[0]},
+        unit="eV",
+    ),
+    "7": Problem(
+        _triplet_share, close(0.006),
+        {
+            "A triplet is three states of the same energy.": lambda: _triplet_share(components=1),
+            "A negative gap means that the triplet is the upper state.":
+                lambda: _triplet_share(gap=0.05),
+            "That is the ratio of triplets to singlets, not their fraction of the whole.":
+                lambda: _triplet_share() / (1 - _triplet_share()),
+            "That is a percentage. Give a fraction, between 0 and 1.":
+                lambda: round(100 * _triplet_share()),
+        },
+    ),
+}  # fmt: skip
