@@ -3,25 +3,17 @@
 from base64 import b64encode
 from html import escape
 from io import BytesIO
-from types import ModuleType
 from typing import Any
 
 import ipywidgets as widgets
-import numpy as np
 from PIL import Image
 
-from ..eht import ExtendedHuckel, Molecule, extended_huckel, molecules
+from ..eht import ExtendedHuckel, extended_huckel, molecules
 from ..errors import MissingExtraError, optional_import
-from ..orbitals import Array
 from ..plots import space
-from ..plots.style import GREY, NEGATIVE, POSITIVE, Picture
+from ..plots.style import Picture
+from .scene import Scene
 from .slider import choice, slider
-
-_FIELD_OF_VIEW = 25  # degrees; a narrow one keeps near lobes from looking larger than far ones
-
-
-def _packed(colour: str) -> int:
-    return int(colour[1:], 16)
 
 
 def small_png(figure: Picture) -> bytes:
@@ -29,65 +21,6 @@ def small_png(figure: Picture) -> bytes:
     png = BytesIO()
     Image.open(BytesIO(figure._repr_png_())).convert("RGB").quantize(128, 2).save(png, "png")
     return png.getvalue()
-
-
-class Scene:
-    """The K3D plot. Its objects are made once and refilled, so the view stays as it was turned."""
-
-    def __init__(self, k3d: ModuleType) -> None:
-        self.plot = k3d.plot(
-            height=420, grid_visible=False, menu_visibility=False, camera_auto_fit=False,
-            camera_fov=_FIELD_OF_VIEW, axes_helper=0.7, camera_rotate_speed=2.5,
-        )  # fmt: skip
-        self.plot.layout.width, self.plot.layout.max_width = "640px", "100%"
-        points, triangle = np.eye(3, dtype=np.float32), np.array([[0, 1, 2]], dtype=np.uint32)
-        smooth = {"flat_shading": False, "opacity": 0.72}
-        self.lobes = [
-            k3d.mesh(points, triangle, color=_packed(POSITIVE["edgecolor"]), **smooth),
-            k3d.mesh(points, triangle, color=_packed(NEGATIVE["facecolor"]), **smooth),
-        ]
-        segments = {"indices_type": "segment", "indices": triangle[:, :2]}
-        orange = _packed(NEGATIVE["edgecolor"])
-        self.net = k3d.lines(points, color=orange, shader="simple", **segments)
-        self.bonds = k3d.lines(points, color=_packed(GREY), shader="mesh", width=0.05, **segments)
-        self.atoms = k3d.points(points, point_size=0.34, shader="mesh")
-        self.names = k3d.text([""], [0, 0, 0], color=0, size=0.9, is_html=True, label_box=False)
-        for part in (self.atoms, self.bonds, *self.lobes, self.net, self.names):
-            self.plot += part
-
-    @staticmethod
-    def _fill(part: Any, points: Array, indices: Array) -> None:
-        with part.hold_sync():
-            part.visible = len(indices) > 0
-            if part.visible:
-                part.vertices = points.astype(np.float32)
-                part.indices = indices.astype(part.indices.dtype)
-
-    def show_molecule(self, molecule: Molecule) -> None:
-        xyz, named = molecule.coordinates, space.named_atoms(molecule)
-        colours = [space.ATOM_COLOURS.get(s, space.OTHER_ATOMS) for s in molecule.symbols]
-        with self.atoms.hold_sync():
-            self.atoms.colors = []  # K3D wants as many colours as points at every moment
-            self.atoms.positions = xyz.astype(np.float32)
-            self.atoms.colors = np.array([_packed(c) for c in colours], dtype=np.uint32)
-        self._fill(self.bonds, xyz, np.array(molecule.bonds()))
-        with self.names.hold_sync():
-            self.names.visible = bool(named)
-            if named:
-                self.names.text = [escape(molecule.labels[i]) for i in named]
-                self.names.position = xyz[named].astype(np.float32).ravel()
-        centre = xyz.mean(axis=0)
-        radius = np.linalg.norm(xyz - centre, axis=1).max()
-        _, up, towards = space.viewpoint(molecule)
-        distance = (0.8 * radius + 1.7) / np.tan(np.radians(_FIELD_OF_VIEW / 2))
-        self.plot.camera = np.concatenate([centre + distance * towards, centre, up]).tolist()
-
-    def show_lobes(self, lobes: list[space.Mesh]) -> None:
-        for part, (points, faces) in zip(self.lobes, lobes):
-            self._fill(part, points, faces[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
-        points, faces = lobes[1]
-        edges = faces[:, [0, 1, 1, 2, 2, 3, 3, 0]].reshape(-1, 2)
-        self._fill(self.net, points, edges[edges[:, 0] < edges[:, 1]])
 
 
 class OrbitalViewer(widgets.VBox):
@@ -125,6 +58,8 @@ class OrbitalViewer(widgets.VBox):
         self.eh, self._start, self._sampled = eh, space.checked_orbital(eh, orbital), -1
         highest_first = reversed(range(len(eh.energies)))
         self.orbital.options = [(space.describe(eh, i), i) for i in highest_first]
+        if self.scene:
+            self.scene.show_molecule(eh.molecule)
         self.reset()
 
     def reset(self) -> None:
@@ -132,7 +67,7 @@ class OrbitalViewer(widgets.VBox):
         self.orbital.value, self.isovalue.value, self.turn.value = self._start, 0.06, 0
         self._paused = False
         if self.scene:
-            self.scene.show_molecule(self.eh.molecule)
+            self.scene.aim(self.eh.molecule)
         self.refresh()
 
     def refresh(self) -> None:

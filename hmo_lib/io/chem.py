@@ -3,13 +3,9 @@
 from types import ModuleType
 from typing import Any
 
-import numpy as np
-
 from ..eht.molecule import Molecule
 from ..errors import InputError, optional_import
-from ..orbitals import Array, fix_signs
-
-MOST_ATOMS_TO_BUILD = 400  # RDKit takes minutes over a geometry much larger than this
+from ..orbitals import Array
 
 
 def rdkit(module: str, purpose: str = "Reading SMILES, MOL or SDF") -> ModuleType:
@@ -47,56 +43,25 @@ def to_molecule(mol: Any, coordinates: Array) -> Molecule:
     return Molecule(symbols, coordinates, charge=rdkit("Chem").GetFormalCharge(mol))
 
 
-def _lay_flat(coordinates: Array) -> Array:
-    """Turn the longest direction onto x and the shortest onto z, without making a mirror image."""
-    centred = coordinates - coordinates.mean(axis=0)
-    axes = np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
-    turned = centred @ axes
-    signs = np.where((fix_signs(turned) * turned).sum(axis=0) < 0, -1.0, 1.0)
-    signs[2] = signs[0] * signs[1] * np.sign(np.linalg.det(axes))
-    return turned * signs
-
-
-def build_geometry(mol: Any, seed: int) -> Molecule:
-    """Add hydrogens, make up to ten conformers, relax them with a force field, keep the lowest.
-
-    The force field is MMFF94, or UFF where that has no parameters. A flat molecule ends up in
-    the xy plane, so that its π orbitals are made of pz.
-    """
-    Chem, AllChem = rdkit("Chem"), rdkit("Chem.AllChem")
-    if (pieces := len(Chem.GetMolFrags(mol))) > 1:
+def perceive_bonds(molecule: Molecule) -> Any:
+    """An RDKit molecule with the double bonds and formal charges that a bare geometry implies."""
+    Chem = rdkit("Chem", "Finding the π system of a geometry")
+    mol = Chem.RWMol()
+    for symbol in molecule.symbols:
+        atom = Chem.Atom(symbol)
+        atom.SetNoImplicit(True)
+        mol.AddAtom(atom)
+    for i, j in molecule.bonds():
+        mol.AddBond(i, j, Chem.BondType.SINGLE)
+    mol.AddConformer(Chem.Conformer(len(molecule)))
+    try:
+        with rdkit("rdBase").BlockLogs():
+            rdkit("Chem.rdDetermineBonds").DetermineBondOrders(
+                mol, charge=molecule.charge, embedChiral=False, maxIterations=10_000
+            )
+    except (ValueError, RuntimeError, IndexError):
         raise InputError(
-            f"there are {pieces} separate molecules or ions, and nothing says where each one "
-            "lies. Keep one of them, or give the coordinates of all in an XYZ file."
-        )
-    mol = Chem.AddHs(mol)
-    size = mol.GetNumAtoms()
-    if size > MOST_ATOMS_TO_BUILD:
-        raise InputError(
-            f"there are {size} atoms, and geometries are built for up to {MOST_ATOMS_TO_BUILD}. "
-            "Give the coordinates in an XYZ file."
-        )
-    options = AllChem.ETKDGv3()
-    options.randomSeed, options.maxIterations = seed + 1, 50  # seed 0 would give equal conformers
-    for options.useRandomCoords in (size > 100, True):
-        if AllChem.EmbedMultipleConfs(mol, 10 if size <= 50 else 1, options):
-            break
-    else:
-        raise InputError(
-            "no geometry could be built. Look for impossible stereochemistry, or give the "
-            "coordinates in an XYZ file."
-        )
-    energies = [_relax(mol, conformer.GetId()) for conformer in mol.GetConformers()]
-    lowest = int(np.argmax(np.array(energies) < min(energies) + 1e-3))
-    return to_molecule(mol, _lay_flat(mol.GetConformers()[lowest].GetPositions()))
-
-
-def _relax(mol: Any, conformer: int) -> float:
-    """Move one conformer to its nearest minimum, and return the energy there in kcal/mol."""
-    AllChem = rdkit("Chem.AllChem")
-    if types := AllChem.MMFFGetMoleculeProperties(mol):
-        field = AllChem.MMFFGetMoleculeForceField(mol, types, confId=conformer)
-    else:
-        field = AllChem.UFFGetMoleculeForceField(mol, confId=conformer)
-    field.Minimize(maxIts=2000, forceTol=1e-7, energyTol=1e-12)
-    return field.CalcEnergy()
+            f"No closed-shell Lewis structure of charge {molecule.charge} was found for these "
+            "coordinates. For the π system, give the bonds too: use SMILES or a MOL file."
+        ) from None
+    return mol.GetMol()

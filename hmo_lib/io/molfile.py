@@ -13,7 +13,8 @@ import numpy as np
 from ..eht.molecule import Molecule
 from ..errors import InputError
 from ..orbitals import Array
-from .chem import build_geometry, rdkit, sanitise, to_molecule
+from .chem import rdkit, sanitise, to_molecule
+from .geometry import build_geometry
 from .slips import relative_lengths
 from .text import position
 from .xyz import Line, element
@@ -138,8 +139,8 @@ def _is_drawing(mol: Any, coordinates: Array, says_3d: bool) -> bool:
     return bool(np.any((ratios < 0.72) | (ratios > 1.28)))
 
 
-def parse_record(record: list[Line], scale: float) -> tuple[Molecule, list[str]]:
-    """The molecule with its coordinates times `scale`, and a note on whatever had to be added."""
+def parse_record(record: list[Line], scale: float) -> tuple[Molecule, list[str], Any]:
+    """The molecule, with coordinates times `scale`; notes on what was added; RDKit's molecule."""
     Chem = rdkit("Chem")
     start = next((k for k, (_, text) in enumerate(record) if _VERSION.match(text)), 3)
     lines = [line for line in record[start:] if line[1].strip()]
@@ -164,10 +165,11 @@ def parse_record(record: list[Line], scale: float) -> tuple[Molecule, list[str]]
         sanitise(mol)
         mol = Chem.MolFromMolBlock(text, removeHs=False)  # this time with its stereochemistry
         if _is_drawing(mol, coordinates, says_3d):
-            return build_geometry(mol, seed=0), [
+            note = (
                 "this is a flat 2D drawing, not a geometry. One was built from its bonds with a "
                 "force field, hydrogens included. To use your own, save it with 3D coordinates."
-            ]
+            )
+            return build_geometry(mol, seed=1), [note], mol
         for i, point in enumerate(coordinates):
             mol.GetConformer().SetAtomPosition(i, point.tolist())
         mol.GetConformer().Set3D(True)
@@ -177,4 +179,4 @@ def parse_record(record: list[Line], scale: float) -> tuple[Molecule, list[str]]
         f"hydrogens were missing, and {added} were added at standard positions. If the molecule "
         "is a radical or an ion, mark it as one in the file."
     )
-    return to_molecule(whole, whole.GetConformer().GetPositions()), [note] if added else []
+    return to_molecule(whole, whole.GetConformer().GetPositions()), [note] if added else [], mol

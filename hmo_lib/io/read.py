@@ -1,9 +1,11 @@
 """Read a molecule from an XYZ, MOL or SDF file."""
 
 import warnings
+from dataclasses import dataclass
 from numbers import Integral
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -17,6 +19,15 @@ from .text import text_lines
 LARGEST_FILE = 20_000_000  # bytes
 _SCALES = {"angstrom": 1.0, "ångström": 1.0, "bohr": ANGSTROM_PER_BOHR}
 _OTHER_FORMATS = {".pdb", ".mol2", ".cif", ".cml", ".cdx", ".cdxml", ".cube", ".log", ".out"}
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """What a file held. `mol` is RDKit's molecule if the file gave bonds, and otherwise None."""
+
+    molecule: Molecule
+    warnings: list[str]
+    mol: Any
 
 
 class SeveralFramesError(InputError):
@@ -33,7 +44,7 @@ class SeveralFramesError(InputError):
 def parse_molecule(
     data: bytes, name: str, charge: int | None = None, frame: int | None = None,
     units: str = "angstrom",
-) -> tuple[Molecule, list[str]]:  # fmt: skip
+) -> Reading:  # fmt: skip
     """The molecule in the bytes of a file called `name`, and any warnings about it."""
     if (scale := _SCALES.get(str(units).lower())) is None:
         raise InputError(f'The units must be "angstrom" or "bohr", not {units!r}.')
@@ -58,19 +69,21 @@ def parse_molecule(
         if not isinstance(frame, Integral) or not -len(frames) <= frame < len(frames):
             raise InputError(f"there is no frame {frame!r}. They run from 0 to {len(frames) - 1}.")
         if has_bonds:
-            molecule, notes = molfile.parse_record(frames[frame], scale)
-            molecule = molecule if charge is None else molecule.with_charge(charge)
+            molecule, notes, mol = molfile.parse_record(frames[frame], scale)
+            if charge not in (None, molecule.charge):
+                molecule, mol = molecule.with_charge(charge), None
         else:
             symbols, coordinates, header = xyz.parse_frame(frames[frame])
             charge = xyz.stated_charge(header) if charge is None else charge
-            molecule, notes = Molecule(symbols, scale * np.array(coordinates), charge or 0), []
+            molecule = Molecule(symbols, scale * np.array(coordinates), charge or 0)
+            notes, mol = [], None
     except SeveralFramesError:
         raise
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-    if slip := find_slip(molecule, charge_is_known=has_bonds or charge is not None):
+    if slip := find_slip(molecule, has_bonds, has_charge=charge is not None):
         notes.append(slip)
-    return molecule, [f"{name}: {note}" for note in notes]
+    return Reading(molecule, [f"{name}: {note}" for note in notes], mol)
 
 
 def read_molecule(
@@ -92,7 +105,7 @@ def read_molecule(
         raise InputError(
             f"Cannot open {file}: {error.strerror}. Names are looked up from {Path.cwd()}."
         ) from None
-    molecule, notes = parse_molecule(data, file.name, charge, frame, units)
-    for note in notes:
+    reading = parse_molecule(data, file.name, charge, frame, units)
+    for note in reading.warnings:
         warnings.warn(note, InputWarning, stacklevel=2)
-    return molecule
+    return reading.molecule

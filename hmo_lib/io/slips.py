@@ -100,16 +100,21 @@ def _missing_hydrogens(molecule: Molecule) -> str | None:
     if len(atoms) <= abs(molecule.charge) or len(molecule) == 1:
         return None
     return (
-        f"hydrogens seem to be missing at {_names(molecule, atoms)}. Extended Hückel theory "
-        "needs every atom: add them, or start from SMILES."
+        f"hydrogens seem to be missing at {_names(molecule, atoms)}. Unless this is a radical "
+        "or a carbene, add them or start from SMILES: extended Hückel theory needs every atom."
     )
 
 
-def find_slip(molecule: Molecule, charge_is_known: bool) -> str | None:
-    """The first thing that looks wrong. Each test means little once an earlier one has failed."""
-    slip = _wrong_scale(molecule) or _flattened(molecule) or _missing_hydrogens(molecule)
+def find_slip(molecule: Molecule, has_bonds: bool, has_charge: bool) -> str | None:
+    """The first thing that looks wrong. Each test means little once an earlier one has failed.
+
+    A file that has bonds says itself which hydrogens and charges there are.
+    """
+    if (slip := _wrong_scale(molecule) or _flattened(molecule)) or has_bonds:
+        return slip
+    slip = _missing_hydrogens(molecule)
     electrons = sum(ATOMIC_NUMBERS[symbol] for symbol in molecule.symbols)
-    if slip is None and electrons % 2 and not charge_is_known:
+    if slip is None and electrons % 2 and not has_charge:
         return (
             "the number of electrons is odd. Is a hydrogen missing, or is this an ion? "
             "State the charge; for a radical, charge=0."

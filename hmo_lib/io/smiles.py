@@ -6,7 +6,8 @@ from typing import Any
 
 from ..eht.molecule import Molecule
 from ..errors import InputError
-from .chem import build_geometry, rdkit, sanitise
+from .chem import rdkit, sanitise
+from .geometry import build_geometry
 
 
 def _syntax_fault(smiles: str) -> str:
@@ -34,11 +35,13 @@ def _parse(smiles: str) -> Any:
     if mol is None:
         raise InputError(_syntax_fault(smiles))
     sanitise(mol)
-    return Chem.MolFromSmiles(smiles)  # this time with its stereochemistry
+    options = Chem.SmilesParserParams()
+    options.removeHs = False
+    return Chem.MolFromSmiles(smiles, options)  # this time with its stereochemistry
 
 
 def molecule_from_smiles(smiles: str, seed: int) -> Molecule:
-    """A force-field geometry. Atoms keep the order of the string, and the hydrogens come last."""
+    """A force-field geometry. Atoms keep the order of the string, and added hydrogens come last."""
     if not isinstance(smiles, str) or not smiles.strip():
         raise InputError('Give a SMILES string, such as "c1ccncc1" for pyridine.')
     if not isinstance(seed, Integral) or not 0 <= seed < 2**31 - 1:

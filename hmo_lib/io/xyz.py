@@ -16,7 +16,7 @@ Line = tuple[int, str]  # its number, counted from 1, and its text
 _LABEL = re.compile(r"([A-Za-z]{1,2})(?:[-_:]?\(?\d+[A-Za-z]?'*\)?)?")
 _STATED_CHARGE = re.compile(r"\bcharge\s*[=:]\s*\"?([+-]?\d+)(?:\.0*)?(?![.,]?\d)", re.IGNORECASE)
 _TWO_INTEGERS = re.compile(r"\s*([+-]?\d)[\s,]+[1-9]\s*")
-_ENDINGS = {"end", "$end", "*", "}"}
+_ENDINGS = {"end", "$end", "*", "}", "```"}
 
 
 def element(label: str) -> str | None:
@@ -24,16 +24,15 @@ def element(label: str) -> str | None:
     if match := _LABEL.fullmatch(label):
         symbol = match[1].capitalize()
         return "H" if symbol in ("D", "T") else symbol if symbol in SYMBOLS else None
-    Z = number(label)
+    Z = number(label) or 0
     return SYMBOLS[int(Z) - 1] if Z in range(1, len(SYMBOLS) + 1) else None
 
 
 def _cells(text: str) -> list[str]:
     """The fields of a line, less a running number before the element."""
     cells = fields(text)
-    return cells[1:] if len(cells) > 2 and cells[0].isdecimal() and element(cells[1]) and (
-        _LABEL.fullmatch(cells[1])
-    ) else cells  # fmt: skip
+    numbered = len(cells) > 2 and cells[0].isdecimal() and cells[1][:1].isalpha()
+    return cells[1:] if numbered and element(cells[1]) else cells
 
 
 def _numbers(cells: list[str]) -> int:
@@ -126,10 +125,13 @@ def _coordinate_column(rows: list[tuple[int, list[str]]], header: str) -> int:
             )
     if usual == 3:
         return 1
-    charges = [number(cells[1]) for _, cells in rows]
-    if len(set(charges)) > 1 and all(element(c[1]) == element(c[0]) for _, c in rows):
-        return 2  # the nuclear charge, as GAMESS writes it
-    if len(rows) > 1 and all(re.fullmatch(r"[+-]?\d+", cells[1]) for _, cells in rows):
+    names = [name[:1].lower() or " " for name in fields(header.rstrip().rpartition("\n")[2])]
+    if len(names) == len(rows[0][1]) and "".join(names).find("xyz") > 0:
+        return "".join(names).find("xyz")  # the columns have headings
+    nuclear = all(element(cells[1]) == element(cells[0]) for _, cells in rows)
+    if nuclear and len({element(cells[0]) for _, cells in rows}) > 1:
+        return 2  # the nuclear charge comes first, as GAMESS writes it
+    if nuclear or all(re.fullmatch(r"[+-]?\d+", cells[1]) for _, cells in rows):
         raise InputError(
             f"line {rows[0][0]}: there are {usual} numbers, and the first is a whole one for every "
             "atom, so it may not be x. Keep only the element, x, y and z, with decimal points."

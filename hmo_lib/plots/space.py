@@ -105,7 +105,8 @@ def draw_lobes(molecule: Molecule, lobes: Sequence[Mesh], title: str, turn: floa
     faces = np.concatenate([plus, minus])
     order = np.argsort(faces[..., 2].mean(axis=1))
     order = order[np.isfinite(fill[order, 0])]
-    ax.add_collection(PolyCollection(faces[order, :, :2], fc=fill[order], ec=edge[order], lw=0.6))
+    polygons = list(faces[order, :, :2])
+    ax.add_collection(PolyCollection(polygons, fc=fill[order], ec=edge[order], lw=0.6))
 
     x, y, _ = view @ (molecule.coordinates - centre).T
     bonds = np.array(molecule.bonds(), dtype=int).reshape(-1, 2).T
