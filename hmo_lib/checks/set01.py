@@ -25,7 +25,7 @@ def _two_levels(K: float = 1.75, overlap_in_norm: float = 1) -> list[float]:
 
 
 def _hamiltonian(S: Array, h: Array, K: float) -> Array:
-    return np.where(np.eye(len(h)), np.diag(h), K * S * np.add.outer(h, h) / 2)
+    return np.where(np.eye(len(h)), np.diag(h), -K * S * np.sqrt(np.outer(h, h)))
 
 
 def _hamiltonian_trials() -> list[tuple[Any, ...]]:
@@ -58,7 +58,7 @@ PROBLEMS = {
         _butadiene_counts, close(0),
         {
             "You have counted the carbon 1s orbitals. The basis is valence only.": lambda: [26, 15],
-            "That is the π system alone. Extended Hückel theory has σ orbitals too.": lambda: [4, 2],
+            "That is the π system alone. This theory has σ orbitals too.": lambda: [4, 2],
             "The first number is right. Each occupied MO holds two electrons.": lambda: [22, 22],
         },
     ),
@@ -83,20 +83,24 @@ PROBLEMS = {
         _hamiltonian, close(1e-6),
         {
             "The diagonal has been multiplied by K. The formula is for j ≠ k only.":
-                lambda S, h, K: K * S * np.add.outer(h, h) / 2,
+                lambda S, h, K: -K * S * np.sqrt(np.outer(h, h)),
+            "That is the ordinary average. The problem asks for the geometric mean.":
+                lambda S, h, K: np.where(np.eye(len(h)), h, K * S * np.add.outer(h, h) / 2),
             "The overlap is missing from the off-diagonal elements.":
                 lambda S, h, K: _hamiltonian(np.ones_like(S), h, K),
             "Your function uses 1.75, whatever K it is given.":
                 lambda S, h, K: _hamiltonian(S, h, 1.75),
-            "The off-diagonal elements are twice too large. The formula has an average in it.":
-                lambda S, h, K: _hamiltonian(S, h, 2 * K),
+            "The interactions have the wrong sign: a square root is always positive.":
+                lambda S, h, K: _hamiltonian(S, h, -K),
         },
         trials=_hamiltonian_trials, unit="hartree",
     ),
     "5": Problem(
         _normalised, either_sign(1e-6),
         {
-            "The overlap is still forgotten: the cross terms count too.":
+            "The fault is still there. How often does each cross term occur in φ²?":
+                lambda c, S: c / np.sqrt(c @ np.tril(S) @ c),
+            "Now the overlap is forgotten altogether: the cross terms count too.":
                 lambda c, S: c / np.linalg.norm(c),
             "Nearly. Dividing c by a number divides the integral by that number squared.":
                 lambda c, S: c / (c @ S @ c),

@@ -4,12 +4,21 @@ from typing import Any
 
 import numpy as np
 
-from ..eht import ExtendedHuckel, Molecule, extended_huckel, molecules, mulliken, population_matrix
+from ..eht import (
+    ExtendedHuckel,
+    Molecule,
+    Populations,
+    extended_huckel,
+    molecules,
+    mulliken,
+    population_matrix,
+)
 from ..orbitals import Array
 from ..tables import Table, Tabulated, table
 from . import Problem, any_order, close, words
 
 _ORDER = [0, 1, 4, 2, 3, 5, 8, 6, 7]  # another program, another order of the p orbitals
+_HCN_Z = [-1.07, 0, 1.16]
 _DEBYE = 4.803  # one elementary charge times one ångström
 
 
@@ -23,7 +32,9 @@ class NitroxylOutput(Tabulated):
 
     def tables(self) -> list[Table]:
         eh = _nitroxyl()
-        pop, aos = mulliken(eh), [f"AO {j + 1}" for j in range(9)]
+        charge_matrix = mulliken(eh).charge_matrix
+        charge_matrix[[3, 7], _pi_numbers()[0] - 1] = np.nan  # left for the student
+        aos = [f"AO {j + 1}" for j in range(9)]
         owners = np.array(eh.molecule.labels)[eh.basis.atoms]
         basis = {"atom": owners, "Hjj / eV": (eh.basis.energies * 27.21)[_ORDER]}
         mos = [f"MO {i + 1}" for i in range(9)]
@@ -35,7 +46,7 @@ class NitroxylOutput(Tabulated):
                 [eh.energies, eh.occupations], ["E / hartree", "n"], mos, title="Levels", digits=3
             ),
             table(eh.C[_ORDER], aos, mos, title="Coefficients", digits=3),
-            table(pop.charge_matrix[_ORDER], aos, mos, title="Charge matrix", digits=3),
+            table(charge_matrix[_ORDER], aos, mos, title="Charge matrix", digits=3),
         ]
 
 
@@ -72,9 +83,12 @@ def _orbital_trials() -> list[tuple[Any, ...]]:
     return [(eh.C[:, i], eh.S, eh.basis.energies, eh.K) for eh in _results() for i in (1, -1)]
 
 
+def _hcn() -> Populations:
+    return mulliken(extended_huckel(Molecule("HCN", np.outer(_HCN_Z, [0, 0, 1]))))
+
+
 def _dipole(of: str = "charges") -> float:
-    hcn = Molecule("HCN", np.outer([-1.07, 0, 1.16], [0, 0, 1]))
-    return abs(_DEBYE * getattr(mulliken(extended_huckel(hcn)), of) @ hcn.coordinates[:, 2])
+    return abs(_DEBYE * getattr(_hcn(), of) @ _HCN_Z)
 
 
 PROBLEMS = {
@@ -115,7 +129,8 @@ PROBLEMS = {
     "4": Problem(
         lambda reduced: np.triu(reduced).sum(), close(1e-6),
         {
-            "Each overlap population is still counted twice.": np.sum,
+            "The diagonal is still missing.": lambda reduced: np.triu(reduced, 1).sum(),
+            "Now each overlap population is counted twice.": np.sum,
             "Now the overlap populations are left out altogether.": np.trace,
             "The net populations have been halved too.": lambda reduced: reduced.sum() / 2,
         },
@@ -147,12 +162,16 @@ PROBLEMS = {
         },
         trials=_orbital_trials, unit="hartree",
     ),
-    "7": Problem(
+    "7a": Problem(
         _dipole, close(0.06),
         {
             "That is in units of e Å. Convert it to debye.": lambda: _dipole() / _DEBYE,
             "Those are the electrons alone. Use the charges, which include the cores.":
                 lambda: _dipole("gross_atoms"),
         },
+    ),
+    "7b": Problem(
+        lambda: "HCN"[np.argmin(_hcn().charges)], words,
+        {"That atom has the most positive charge.": lambda: "HCN"[np.argmax(_hcn().charges)]},
     ),
 }  # fmt: skip

@@ -45,6 +45,12 @@ def _all_levels(angle: float) -> float:
     return 2 * (levels[0] - levels[1]).sum() * KCAL_PER_HARTREE
 
 
+def _ammonia_shares() -> list[float]:
+    pyramid, flat = (extended_huckel(molecules.ammonia(angle)).energies for angle in (107, 120))
+    shares = 2 * (pyramid - flat) * KCAL_PER_HARTREE
+    return [shares[3], shares[:3].sum()]
+
+
 PROBLEMS = {
     "1": Problem(
         lambda: 2 * -13.6 * (1 + 1.75) / 2 + 2 * 13.6, close(0.06),
@@ -82,10 +88,10 @@ PROBLEMS = {
         trials=lambda: [(20,), (45,), (90,)], unit="kcal/mol",
     ),
     "5": Problem(
-        lambda: _energy(molecules.ammonia(107)) - _energy(molecules.ammonia(120)), close(0.06),
+        _ammonia_shares, close(0.06),
         {
-            "That is for the tetrahedral angle. The problem asks for 107°.":
-                lambda: _energy(molecules.ammonia(109.47)) - _energy(molecules.ammonia(120)),
+            "The second number is the whole difference. Take the lone pair's share out of it.":
+                lambda: np.cumsum(_ammonia_shares()),
         },
         unit="kcal/mol",
     ),

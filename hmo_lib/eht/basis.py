@@ -75,7 +75,7 @@ class Basis(Tabulated):
             "index": range(len(self)),
             "n": [o.n for o in orbitals],
             "l": [int(o.kind == "p") for o in orbitals],
-            "ζ × bohr": [o.zeta for o in orbitals],
+            "ζ / bohr⁻¹": [o.zeta for o in orbitals],
             "Hjj / eV": self.energies * self.parameters.ev_per_hartree,
         }
         return [table(columns, self.labels, title="Valence basis", digits=[0, 0, 0, 3, 2])]

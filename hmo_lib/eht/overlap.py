@@ -34,16 +34,18 @@ def _blocks(a: Element, b: Element, R: Array, direction: Array) -> Array:
 
 def overlap_matrix(basis: Basis) -> Array:
     """S, computed at once for all pairs of atoms that have the same two elements."""
-    symbols = np.array(basis.molecule.symbols)
-    xyz = basis.molecule.coordinates[:, P_AXES] / basis.parameters.angstrom_per_bohr
-    distances = basis.molecule.distances / basis.parameters.angstrom_per_bohr
+    molecule, parameters = basis.molecule, basis.parameters
+    symbols = np.array(molecule.symbols)
+    xyz = molecule.coordinates[:, P_AXES] / parameters.angstrom_per_bohr
+    distances = molecule.distances / parameters.angstrom_per_bohr
     starts = basis.starts
     S = np.eye(len(basis))
-    for first, second in combinations_with_replacement(sorted(set(basis.molecule.symbols)), 2):
-        a, b = basis.parameters.elements[first], basis.parameters.elements[second]
+    for first, second in combinations_with_replacement(sorted(set(molecule.symbols)), 2):
+        a, b = parameters.elements[first], parameters.elements[second]
         reach = _FAR / min(shell.zeta for shell in shells_of(a) + shells_of(b) if shell)
-        pairs = np.outer(symbols == first, symbols == second) & (distances < reach)
-        i, j = np.nonzero(np.triu(pairs, 1) if first == second else pairs)
+        i, j = np.nonzero((symbols == first)[:, None] & (symbols == second) & (distances < reach))
+        if first == second:  # take each pair once
+            i, j = i[i < j], j[i < j]
         R = distances[i, j]
         blocks = _blocks(a, b, R, (xyz[j] - xyz[i]) / R[:, None])
         rows = starts[i, None, None] + np.arange(blocks.shape[1])[:, None]

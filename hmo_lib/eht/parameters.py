@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import isfinite
-from types import MappingProxyType
 
 from ..errors import InputError
 from ..tables import Table, Tabulated, table
@@ -57,7 +56,7 @@ class ParameterSet(Tabulated):
                     f"The parameters for {symbol} are {element!r}. Give them as "
                     "Element(n, electrons, zeta_s, H_s, H_p)."
                 )
-        object.__setattr__(self, "elements", MappingProxyType(dict(self.elements)))
+        object.__setattr__(self, "elements", dict(self.elements))
 
     def with_elements(self, **elements: Element) -> "ParameterSet":
         """A copy with elements added or replaced: `with_elements(He=Element(1, 2, 1.7, -24.6))`."""

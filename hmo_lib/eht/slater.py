@@ -6,7 +6,7 @@ times exp(−ζb R − pu − qv), with p = (ζa + ζb)R/2 and q = (ζa − ζb)
 polynomial integrates exactly (compare Mulliken et al., J. Chem. Phys. 17, 1248 (1949)).
 """
 
-from functools import cache, reduce
+from functools import lru_cache, reduce
 from math import factorial, pi, sqrt
 from typing import NamedTuple
 
@@ -42,6 +42,8 @@ _Z_A = np.array([[0, 1], [-1, 1]])  # height above a
 _Z_B = np.array([[-2, 1], [-1, 1]])  # height above b
 _RHO_SQUARED = np.outer([0, 2, 1], [0, 2, -1])  # distance from the axis, squared
 
+_V_AT_ZERO = np.array([2 ** (j + 1) / (j + 1) for j in range(11)])  # the v integrals at q = 0
+
 
 def _multiply(f: Array, g: Array) -> Array:
     product = np.zeros(np.add(f.shape, g.shape) - 1)
@@ -50,12 +52,23 @@ def _multiply(f: Array, g: Array) -> Array:
     return product
 
 
-@cache
-def _polynomial(n_a: int, p_a: bool, n_b: int, p_b: bool, sideways: bool) -> Array:
-    """χa χb dV without its exponential, integrated round the axis. dV brings ra rb."""
-    radial = [_R_A] * (n_a - p_a) + [_R_B] * (n_b - p_b)
+@lru_cache(maxsize=512)
+def _terms(a: Slater, b: Slater, sideways: bool) -> Array:
+    """All that does not depend on R: element [i, j] multiplies (R/2)^(na+nb−i) and v^j."""
+    for n, kind, zeta in (a, b):
+        if kind not in ("s", "p") or n not in range(1 + (kind == "p"), 6) or not zeta > 0:
+            raise InputError(f"There is no {n}{kind} orbital with ζ = {zeta}. Use 1s to 5p, ζ > 0.")
+    p_a, p_b = a.kind == "p", b.kind == "p"
+    if sideways and not (p_a and p_b):
+        raise InputError("Only two p orbitals overlap sideways. Leave `sideways` out.")
+    radial = [_R_A] * (a.n - p_a) + [_R_B] * (b.n - p_b)  # dV brings one ra and one rb
     angular = [_RHO_SQUARED] if sideways else [_Z_A] * p_a + [_Z_B] * p_b
-    return reduce(_multiply, radial + angular, np.array([[pi if sideways else 2 * pi]]))
+    round_the_axis = pi if sideways else 2 * pi
+    polynomial = reduce(_multiply, radial + angular, np.array([[round_the_axis * a.norm * b.norm]]))
+    # The integral of u^i exp(−pu) is i!/p^(i+1). Its powers of R/2 are left for the caller.
+    return polynomial * [
+        [factorial(i) / (a.zeta + b.zeta) ** (i + 1)] for i in range(a.n + b.n + 1)
+    ]
 
 
 def _v_integrals(top: int, q: Array) -> Array:
@@ -73,24 +86,15 @@ def _v_integrals(top: int, q: Array) -> Array:
 
 def slater_overlap(a: Slater, b: Slater, R: ArrayLike, sideways: bool = False) -> Array:
     """The overlap at each distance R. Both p orbitals point from a to b, or else `sideways` (π)."""
-    for n, kind, zeta in (a, b):
-        if kind not in ("s", "p") or n not in range(1 + (kind == "p"), 6) or not zeta > 0:
-            raise InputError(
-                f"No Slater orbital is {n}{kind} with ζ = {zeta}. Use 1s to 5p, ζ > 0."
-            )
-    p_a, p_b = a.kind == "p", b.kind == "p"
-    if sideways and not (p_a and p_b):
-        raise InputError("Only two p orbitals overlap sideways. Leave `sideways` out.")
     if a.zeta < b.zeta:  # looking from the other end keeps q positive, and reverses each p
-        return (-1) ** (p_a + p_b) * slater_overlap(b, a, R, sideways)
-    half = np.asarray(R, dtype=float).ravel() / 2
-    if not (half >= 0).all():
+        return (1 if a.kind == b.kind else -1) * slater_overlap(b, a, R, sideways)
+    terms, distances = _terms(a, b, sideways), np.asarray(R, dtype=float)
+    half = distances.ravel() / 2
+    if not half.min(initial=0) >= 0:
         raise InputError("A distance is negative or NaN. Give distances in bohr, from 0 up.")
-
     top = a.n + b.n
-    # The u integrals are i!/p^(i+1). Each takes up some of the common factor (R/2)^(top+1).
-    weights = [factorial(i) / (a.zeta + b.zeta) ** (i + 1) for i in range(top + 1)]
-    u = (np.vander(half, top + 1) * weights).T
-    v = _v_integrals(top, (a.zeta - b.zeta) * half if a.zeta != b.zeta else np.zeros(1))
-    integral = (u * (_polynomial(a.n, p_a, b.n, p_b, sideways) @ v)).sum(axis=0)
-    return (a.norm * b.norm * np.exp(-2 * b.zeta * half) * integral).reshape(np.shape(R))
+    v = _V_AT_ZERO[: top + 1] if a.zeta == b.zeta else _v_integrals(top, (a.zeta - b.zeta) * half)
+    polynomial, *lower = terms @ v
+    for coefficient in lower:  # Horner's rule
+        polynomial = polynomial * half + coefficient
+    return (polynomial * np.exp(-2 * b.zeta * half)).reshape(distances.shape)

@@ -111,7 +111,8 @@ def water_bend() -> Explorer:
         draw_cursor(total, angle, above_linear(eh))
         xyz = eh.molecule.coordinates
         draw_bonds(shape, eh.molecule, xyz)
-        shape.scatter(*xyz[:, :2].T, [500, 200, 200], [ORANGE, "white", "white"], ec=INK, zorder=3)
+        shape.plot(xyz[0, 0], xyz[0, 1], "o", markersize=22, mfc=ORANGE, mec=INK, zorder=3)
+        shape.plot(xyz[1:, 0], xyz[1:, 1], "o", markersize=14, mfc="white", mec=INK, zorder=3)
         return (
             f"{angle}°:   φ₁ (off the scale) at {eh.energies[0]:.4f} hartree,   "
             f"E − E(180°) = {above_linear(eh):z.2f} kcal/mol"

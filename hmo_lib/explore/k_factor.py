@@ -83,7 +83,8 @@ def ethane_k(measured: float = 2.875) -> Explorer:
     draw_curves(counts, Ks, dict(zip(["N(H)", "p(C–H)", "p(C–C)"], scan[:, 1:].T)))
     counts.set(xlabel="K", ylabel="population / electrons", xlim=(0.95, 3.05), ylim=(-3, 2))
     counts.legend(loc="lower right")
-    barriers.plot(Ks, scan[:, 0], color=BLUE)
+    jumps = np.abs(np.diff(scan[:, 0], prepend=scan[0, 0])) > 1  # where two levels change places
+    barriers.plot(Ks, np.where(jumps, np.nan, scan[:, 0]), color=BLUE)
     barriers.set(xlabel="K", ylabel="barrier / kcal/mol", xlim=(0.95, 3.05), ylim=(-0.4, 8))
     twist.set(xlabel="dihedral / degrees", ylabel="E − E(60°) / kcal/mol", ylim=(-0.4, 8))
     twist.set(xlim=(-4, 124), xticks=[0, 30, 60, 90, 120])
@@ -93,8 +94,8 @@ def ethane_k(measured: float = 2.875) -> Explorer:
 
     def draw(K: float, dihedral: int) -> str:
         eh = solve(K, dihedral)
-        draw_levels(vacant, eh.energies[7:], eh.occupations[7:], crowding=0.25)
-        draw_levels(occupied, eh.energies[:7], eh.occupations[:7], crowding=0.06)
+        draw_levels(vacant, eh.energies[7:], eh.occupations[7:], crowding=np.inf)
+        draw_levels(occupied, eh.energies[:7], eh.occupations[:7], crowding=np.inf)
         draw_cursor(counts, K, _populations(eh))
         draw_cursor(barriers, K, [above_staggered(K, 0)])
         # The energy is even in the dihedral with a period of 120°, so a few points fix the curve.

@@ -88,7 +88,8 @@ def draw_contours(ax: Axes, molecule: Molecule, cut: Slice) -> None:
     ax.plot(*cut.atoms[in_plane, :2].T, "o", color=INK, ms=6, zorder=3)
     ax.plot(*cut.atoms[~in_plane, :2].T, "o", color=GREY, mfc="white", ms=6, zorder=3)
     for atom in np.flatnonzero(in_plane):
-        ax.text(*cut.atoms[atom, :2] + 0.09, molecule.labels[atom], size=10, color=INK)
+        x, y, _ = cut.atoms[atom] + 0.09
+        ax.text(x, y, molecule.labels[atom], size=10, color=INK)
 
 
 def contours(eh: ExtendedHuckel, orbitals: Sequence[int]) -> Picture:

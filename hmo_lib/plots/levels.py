@@ -1,6 +1,6 @@
 """Level diagrams, with degenerate levels side by side and the electrons shown."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -54,7 +54,7 @@ def frame_levels(
 
 
 def levels(
-    columns: dict[str, tuple[ArrayLike, ArrayLike]], *, ylabel: str = "energy / hartree",
+    columns: Mapping[str, tuple[ArrayLike, ArrayLike]], *, ylabel: str = "energy / hartree",
     digits: int | None = 4, invert: bool = False, limits: Sequence[float] | None = None,
 ) -> Picture:  # fmt: skip
     """Level diagrams side by side: `columns` maps a name to (energies, occupations).

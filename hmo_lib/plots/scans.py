@@ -56,15 +56,20 @@ def scan(
     return figure
 
 
-def bars(labels: Sequence[str], series: Mapping[str, ArrayLike], *, xlabel: str) -> Picture:
+def bars(
+    labels: Sequence[str], series: Mapping[str, ArrayLike], *, xlabel: str, digits: int = 2
+) -> Picture:
     """Horizontal bars, one group for each label, told apart by colour and hatching."""
-    height = 1.3 + len(labels) * (0.12 + 0.15 * len(series))
+    height = 1.3 + len(labels) * (0.12 + 0.17 * len(series))
     figure, (ax,) = picture(f"{xlabel}: {', '.join(series)}", size=(7.6, max(2.6, height)))
     thickness = 0.8 / len(series)
     looks = zip(series.items(), cycle(COLOURS), cycle(["", "///", "...", "xx"]))
     for i, ((name, values), colour, hatch) in enumerate(looks):
         y = np.arange(len(labels)) - 0.4 + (i + 0.5) * thickness
-        ax.barh(y, values, thickness, label=name, color=colour, hatch=hatch, edgecolor="white")
+        drawn = ax.barh(y, values, thickness, label=name, color=colour, hatch=hatch, ec="white")
+        ax.bar_label(drawn, fmt=lambda x: f"{x:z.{digits}f}".replace("-", "−"), padding=3, size=10)
+    ax.use_sticky_edges = False
+    ax.margins(x=0.12)
     ax.axvline(0, color=INK, linewidth=0.8)
     ax.set_yticks(range(len(labels)), labels)
     ax.set(xlabel=xlabel, ylim=(len(labels) - 0.5, -0.5))

@@ -1,6 +1,6 @@
 """Molecules seen from one side, and MOs sketched on them as a chemist would on a blackboard."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,7 +16,7 @@ from .style import GREY, INK, NEGATIVE, PALE, POSITIVE, Picture, picture
 
 # Viewpoints, as elevation and azimuth in degrees.
 _ABOVE, _SIDE = (90, -90), (22, -80)
-_OBLIQUE = [(20, -132), (8, -104), (12, -88), (20, -60), (40, -110)]
+_OBLIQUE = [(20, -132), (0, -108), (10, -104), (20, -60), (40, -110)]
 
 
 def _camera(elevation: float, azimuth: float) -> Array:
@@ -37,7 +37,7 @@ def _view(molecule: Molecule, has_pz: bool = False) -> Array:
     if lies_flat(molecule):
         return _camera(*(_SIDE if has_pz else _ABOVE))
     cameras = [_camera(*view) for view in _OBLIQUE]  # take the first in which no atom is hidden
-    return max(cameras, key=lambda camera: pdist(xyz @ camera[:, :2]).min(initial=0.55))
+    return max(cameras, key=lambda camera: pdist(xyz @ camera[:, :2]).min(initial=0.42))
 
 
 def _centred(molecule: Molecule, camera: Array) -> Array:
@@ -66,6 +66,9 @@ def draw_sketch(ax: Axes, eh: ExtendedHuckel, coefficients: ArrayLike) -> None:
     camera = _view(eh.molecule, has_pz=bool(np.any(np.abs(c[eh.basis.kinds == "pz"]) > 1e-3)))
     seen = _centred(eh.molecule, camera)
     draw_bonds(ax, eh.molecule, seen)
+    if lies_flat(eh.molecule):
+        side = "from above the plane" if camera[2, 2] > 0.99 else "from the side"
+        ax.text(0.5, 0, side, transform=ax.transAxes, ha="center", size=10, color=GREY)
     for atom in np.argsort(seen[:, 2]):  # from the back to the front
         s, *p = c[eh.basis.atoms == atom]
         xy = seen[atom, :2]
@@ -78,11 +81,20 @@ def draw_sketch(ax: Axes, eh: ExtendedHuckel, coefficients: ArrayLike) -> None:
                 lobe = Ellipse(centre, long_axis, 0.7 * length, angle=np.degrees(np.arctan2(y, x)))
                 ax.add_artist(lobe).set(zorder=3, lw=1.6, **(POSITIVE if sign > 0 else NEGATIVE))
         if abs(s) > 0.01:
-            disc = Circle(xy, 0.36 * np.sqrt(abs(s)))
+            disc = Circle(tuple(xy), 0.36 * np.sqrt(abs(s)))
             ax.add_artist(disc).set(zorder=3, lw=1.6, **(POSITIVE if s > 0 else NEGATIVE))
+        if len(seen) > 6 and eh.molecule.symbols[atom] == "H":
+            continue  # their labels would only crowd the picture
         tag = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": "none", "alpha": 0.75}
         ax.text(
-            *xy, eh.molecule.labels[atom], ha="center", va="center", size=10, bbox=tag, zorder=4
+            xy[0],
+            xy[1],
+            eh.molecule.labels[atom],
+            ha="center",
+            va="center",
+            size=10,
+            bbox=tag,
+            zorder=4,
         )
 
 
@@ -102,6 +114,26 @@ def sketches(eh: ExtendedHuckel, orbitals: Sequence[int]) -> Picture:
     return figure
 
 
+def conformers(molecules: Mapping[str, Molecule]) -> Picture:
+    """Named molecules side by side, all seen from one direction."""
+    figure, axes = picture(", ".join(molecules), len(molecules), size=(3.8 * len(molecules), 4.2))
+    for ax, (name, molecule) in zip(axes, molecules.items()):
+        _draw_atoms(ax, molecule, molecule.coordinates @ _camera(*_OBLIQUE[1]), molecule.symbols)
+        ax.set_title(name)
+    return figure
+
+
+def _draw_atoms(ax: Axes, molecule: Molecule, seen: Array, labels: Sequence[str]) -> None:
+    draw_bonds(ax, molecule, seen, INK)
+    for atom in np.argsort(seen[:, 2]):
+        disc = {"boxstyle": "circle", "fc": "white" if molecule.symbols[atom] == "H" else PALE}
+        ax.text(seen[atom, 0], seen[atom, 1], labels[atom], ha="center", va="center", bbox=disc)
+    ax.update_datalim(seen[:, :2])
+    ax.margins(0.12)
+    ax.set_aspect("equal")
+    ax.set_axis_off()
+
+
 def geometry(molecule: Molecule) -> Picture:
     """The molecule among its coordinate axes."""
     figure, (ax,) = picture("the molecule and its axes", size=(4.6, 4.2))
@@ -112,12 +144,6 @@ def geometry(molecule: Molecule) -> Picture:
         if np.linalg.norm(tip) > 0.1:
             arrow = {"arrowstyle": "<-", "color": GREY, "lw": 1}
             ax.annotate(name, (0, 0), tip, arrowprops=arrow, ha="center", va="center", zorder=1)
-    draw_bonds(ax, molecule, seen, INK)
-    for atom in np.argsort(seen[:, 2]):
-        disc = {"boxstyle": "circle", "fc": "white" if molecule.symbols[atom] == "H" else PALE}
-        ax.text(*seen[atom, :2], molecule.labels[atom], ha="center", va="center", bbox=disc)
-    ax.update_datalim(np.vstack([tips, seen[:, :2]]))
-    ax.margins(0.12)
-    ax.set_aspect("equal")
-    ax.set_axis_off()
+    ax.update_datalim(tips)
+    _draw_atoms(ax, molecule, seen, molecule.labels)
     return figure

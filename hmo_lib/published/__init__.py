@@ -25,15 +25,18 @@ def values(name: str) -> Array:
     return np.array(ENTRIES[name].values, dtype=float)
 
 
-def compare(name: str, computed: ArrayLike) -> Comparison:
-    """Computed, printed and difference side by side. Raises if they disagree."""
+def compare(name: str, computed: ArrayLike, *, brief: bool = False) -> Comparison:
+    """Computed, printed and difference side by side. Raises if they disagree.
+
+    A `brief` comparison shows one line in a notebook, and its table on a click.
+    """
     printed, ours = np.atleast_1d(values(name)), np.atleast_1d(np.asarray(computed, dtype=float))
     if ours.shape != printed.shape:
         raise InputError(
             f"The printed {name!r} has shape {printed.shape}, but the computed values have shape "
             f"{ours.shape}. Its rows are: {', '.join(ENTRIES[name].rows)}."
         )
-    comparison = Comparison(name, ENTRIES[name], ours.ravel(), printed.ravel())
+    comparison = Comparison(name, ENTRIES[name], ours.ravel(), printed.ravel(), brief)
     if faults := comparison.faults:
         raise DisagreementError(
             f"{len(faults)} of {printed.size} values differ from print by more than "

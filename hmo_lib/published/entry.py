@@ -48,6 +48,7 @@ class Comparison:
     entry: Entry
     computed: Array
     printed: Array
+    brief: bool = False  # show the verdict, and fold the whole table away
 
     @property
     def faults(self) -> list[int]:
@@ -85,6 +86,10 @@ class Comparison:
     def _repr_html_(self) -> str:
         everything = range(len(self.printed))
         verdict = "".join(f"<p>{escape(line)}</p>" for line in self.verdict())
+        if self.brief:
+            summary = escape(f"{self.name}: {' '.join(self.verdict())}")
+            whole = self.table(everything)._repr_html_()
+            return f"<details><summary>{summary}</summary>{whole}</details>"
         if len(everything) <= _SHOWN or np.isnan(self.printed).any():
             return self.table(everything)._repr_html_() + verdict
         _, firsts = np.unique(self.printed, return_index=True)
