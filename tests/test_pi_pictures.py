@@ -60,6 +60,8 @@ def test_rotation_runs_from_canonical_to_localised_at_constant_density(percent):
     assert "8.000 β" in explorer.draw(percent=percent)
     C = np.transpose([coefficients(ax, pi.system) for ax in explorer.figure.axes[:3]])
     assert_allclose(2 * C @ C.T, pi.P, atol=2e-3)
+    stacks = np.reshape(explorer.figure.axes[3].collections[0].get_segments(), (6, 3, 2, 2))
+    assert_allclose(np.diff(stacks[..., 1])[..., 0], 2 * C**2, atol=1e-5)
     if percent == 0:
         assert_allclose(np.abs(C.T @ pi.C).max(axis=1), 1, atol=1e-6)
     if percent == 100:

@@ -10,8 +10,8 @@ from scipy.spatial.transform import Rotation
 
 from ..orbitals import Array
 from ..pi import almo_series, almos, huckel, pi_systems
-from ..plots.pi import draw_atom_values, draw_pi_orbital, draw_skeleton
-from ..plots.style import BLUE, GREY, INK, ORANGE, PALE, picture
+from ..plots.pi import draw_pi_orbital, draw_skeleton
+from ..plots.style import BLUE, GREEN, GREY, INK, ORANGE, PALE, PURPLE, YELLOW, picture
 from .slider import Explorer, slider
 
 _HIGHEST_ORDER = 12
@@ -35,12 +35,13 @@ def almo_rotation() -> Explorer:
     turn = _shortest_turn(pi.C[:, :3], local)
 
     figure, axes = picture("benzene's canonical MOs turned into ALMOs", 4, size=(9.6, 3.7))
-    for ax, title in zip(axes, ["heading for C1", "heading for C3", "heading for C5"]):
-        ax.set_title(title)
-    axes[3].set_title("π population, all three")
-    for ax in axes:
+    shades = [GREEN, PURPLE, YELLOW]
+    for ax, atom, shade in zip(axes, benzene.labels[::2], shades):
         draw_skeleton(ax, benzene)
-        ax.set_ylim(-2.2, 1.8)
+        ax.set(title=f"heading for {atom}", ylim=(-2.2, 1.8))
+        ax.plot([-0.8, 0.8], [1.7, 1.7], color=shade, linewidth=6)
+    axes[3].set(title="the three, stacked", ylabel="π population", xlim=(-0.6, 5.6), ylim=(0, 1.1))
+    axes[3].set_xticks(range(6), benzene.labels, fontsize=10)
 
     def draw(percent: int) -> str:
         C = local @ Rotation.from_rotvec((percent / 100 - 1) * turn).as_matrix()
@@ -48,7 +49,9 @@ def almo_rotation() -> Explorer:
         for ax, c, level in zip(axes, C.T, x):
             draw_pi_orbital(ax, benzene, c)
             ax.text(0, -2.1, f"x = {level:.3f}", ha="center")
-        draw_atom_values(axes[3], benzene, 2 * (C**2).sum(axis=1), digits=2, distance=0.1)
+        tops = np.cumsum(2 * C**2, axis=1).ravel()
+        bottoms = tops - 2 * C.ravel() ** 2
+        axes[3].vlines(np.repeat(range(6), 3), bottoms, tops, colors=shades, linewidths=15)
         own = (C[[0, 2, 4], [0, 1, 2]] ** 2).sum()
         return f"Σc² on their own atoms = {own:.3f},   π energy = 6α + {2 * x.sum():.3f} β"
 
