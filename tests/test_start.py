@@ -8,7 +8,9 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from urllib.error import HTTPError
+from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
 
 import psutil
@@ -178,6 +180,13 @@ def test_jupyterlab_has_a_token_and_our_kernel_whatever_the_user_has_configured(
                 break
             time.sleep(0.2)
         assert found, log.read_text("utf-8")
+        for _ in range(600):  # the address is printed a moment before the server listens
+            with (
+                suppress(OSError),
+                socket.create_connection(("127.0.0.1", urlsplit(found[1]).port)),
+            ):
+                break
+            time.sleep(0.1)
         opener = build_opener(ProxyHandler({}))
 
         def ask(path, data=None, token=found[2]):
@@ -186,6 +195,8 @@ def test_jupyterlab_has_a_token_and_our_kernel_whatever_the_user_has_configured(
 
         with pytest.raises(HTTPError, match="403"):
             ask("api/contents", token="")
+        with opener.open(found[0], timeout=120) as page:
+            assert b"apputils-extension:announcements" in page.read()  # among the disabled
         assert ask("lab/api/news") == {"news": []}
         assert ask("lab/api/update") == {"notification": None}
         ask("api/kernels", b'{"name": "python3", "path": ""}')

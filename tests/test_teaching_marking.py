@@ -9,10 +9,10 @@ from benchmarks.marking import LOOP, encode, mistakes, read_table, solved, write
 from sample_set import write_master
 
 from hmo_lib.cli import main
-from hmo_lib.teaching import autograde, grade
+from hmo_lib.teaching import autograde, grade, pages
 from hmo_lib.teaching.files import write_whole
 from hmo_lib.teaching.master import read_master
-from hmo_lib.teaching.record import file_name
+from hmo_lib.teaching.record import Student, file_name
 from hmo_lib.teaching.restore import restore
 from hmo_lib.teaching.sheets import as_text
 from hmo_lib.teaching.submission import read_cells
@@ -108,6 +108,21 @@ def test_what_excel_would_misread_is_marked_as_text(text):
     assert as_text(text) == f"'{text}"
 
 
+def test_the_masters_formulas_are_drawn_or_else_left_as_tex():
+    html = pages._prose(r"Is $\mathbf H\varphi_4/\sqrt2$ <b>or</b> $\unknown{x} < 1$?")
+    assert html.count("<img") == 1
+    assert r"\unknown{x} &lt; 1" in html
+
+
+def test_a_pasted_picture_is_shown_with_the_answer(marked):
+    master = read_master(marked / "ring.ipynb")
+    notebook = solved(master, "![](attachment:a.png)")
+    notebook.cells[5].attachments = {"a.png": {"image/png": 'AAAA"', "text/html": "<p>"}}
+    written = restore(read_cells(encode(notebook))[0], master).written
+    page = pages.written_page([Student("ann", written=written)], master)
+    assert page.count(b"<img") == page.count(b'src="data:image/png;base64,AAAA&quot;"') == 1
+
+
 def test_ordinary_names_are_left_alone():
     names = ["20261234", "s0012", "May", "Anne-Marie", "李 明", ""]
     assert [as_text(name) for name in names] == names
@@ -166,8 +181,10 @@ def test_a_second_run_runs_nothing_and_changes_nothing(marked, monkeypatch):
     assert not (marked / "out/earlier").exists()
 
 
-@pytest.mark.parametrize(("encoding", "delimiter"), [("utf-8", ","), ("cp1252", ";"),
-                                                     ("mac-roman", ","), ("utf-16", "\t")])  # fmt: skip
+@pytest.mark.parametrize(
+    ("encoding", "delimiter"),
+    [("utf-8", ","), ("cp1252", ";"), ("mac-roman", ","), ("utf-16", "\t")],
+)
 def test_written_marks_reach_the_totals_and_the_feedback(marked, encoding, delimiter):
     typed = {
         ("Zoë", "problem q2"): {"mark": "2,5", "comment": "Good, <but> why?", "mine": "see me"},

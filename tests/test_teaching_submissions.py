@@ -58,6 +58,12 @@ def test_a_legacy_encoding_is_read_with_a_note():
     assert "not UTF-8" in notes[0]
 
 
+def test_one_stray_byte_does_not_garble_the_rest():
+    cells, notes = read_cells('{"cells": [{"source": "π, β #"}]}'.encode().replace(b"#", b"\xeb"))
+    assert cells[0].source == "π, β \ufffd"
+    assert "replaced" in notes[0]
+
+
 def test_a_file_cut_anywhere_gives_the_cells_before_the_cut(good):
     whole, counts = read_cells(good)[0], []
     for end in range(good.index(b'"id": "given"'), len(good) - 1):
@@ -121,6 +127,10 @@ def test_a_notebook_without_metadata_or_ids_is_known_by_its_text(master):
     assert belongs(read_cells(encode(notebook))[0], master)
     assert restored(notebook, master).written["q2"].source == "A closed shell."
     assert not belongs(read_cells(b'{"cells": [{"id": "a1", "source": "1"}]}')[0], master)
+
+
+def test_handing_in_the_master_itself_gets_a_note(master):
+    assert restored(master.notebook, master).notes == ["hidden tests handed in: q1, q3"]
 
 
 def test_another_set_with_the_same_cell_names_gets_a_note(master):

@@ -41,6 +41,21 @@ def unused_name(path: Path, label: str) -> Path:
     return next(name for name in names if not name.exists())
 
 
+def decode(data: bytes) -> tuple[str, str]:
+    """The text of a file, and a remark if its encoding had to be guessed."""
+    encoding = json.detect_encoding(data)  # UTF-8, -16 or -32, with or without a byte-order mark
+    try:
+        return data.decode(encoding), ""
+    except UnicodeDecodeError as error:
+        readable = data.decode(encoding, errors="ignore")
+        if error.end == len(error.object):  # cut off in the middle of a character
+            return readable, ""
+    text = data.decode(encoding, errors="replace")
+    if len(text) - len(readable) <= sum(not letter.isascii() for letter in readable):
+        return text, "some bytes are not UTF-8 and were replaced"
+    return data.decode("cp1252", errors="replace"), "not UTF-8: read as Windows-1252"
+
+
 def read_json(path: Path) -> dict[str, Any]:
     """The JSON object in a file. It is empty if the file is missing or damaged."""
     try:

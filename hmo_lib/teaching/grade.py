@@ -58,7 +58,7 @@ def _report(students: Sequence[Student], master: Master, results: Results, separ
     """Write the tables and pages. Return the number of answers that wait for a mark."""
     automatic, written = master.points("test"), master.points("written", "task")
     most = sum(automatic.values())
-    old = read_sheet(results.folder / "marks.csv")
+    old = read_sheet(results.folder / "marks.csv", results.say)
     sheet, marks = update_sheet(old, students, master, separator, results.say)
     grades: list[list[str | float]] = [
         ["student", "score", "max_score", "note", *(f"problem {name}" for name in automatic)]
@@ -94,7 +94,12 @@ def grade(
     if missing := [path for path in settings.data if not path.exists()]:
         raise InputError(f"{missing[0]} does not exist. Check the path given with --data.")
     results = Results(out, master, say)
-    read_sheet(out / "marks.csv")  # if it cannot be read, say so before the long wait
+    read_sheet(
+        out / "marks.csv", lambda _: None
+    )  # if it cannot be read, say so before the long wait
+    for suffix in (".xlsx", ".ods", ".numbers"):
+        if (out / f"marks{suffix}").exists():
+            say(f"marks{suffix} is not read. Save it as marks.csv for its marks to count.")
     students = results.students()
     submissions = collect(source, master, out, say)
     for submission in submissions:

@@ -79,9 +79,17 @@ def lab_arguments(folder: Path, options: Sequence[str]) -> list[str]:
     return [*ours, *options]
 
 
+def _without_announcements(_: Any, page: dict[str, Any]) -> dict[str, Any]:
+    """Even with no news to fetch, this plugin asks a newcomer whether they would like some."""
+    disabled = [*page.get("disabledExtensions", []), "@jupyterlab/apputils-extension:announcements"]
+    return page | {"disabledExtensions": disabled}
+
+
 def launch(folder: Path, options: Sequence[str]) -> None:
     """Run JupyterLab in this process until the user stops it."""
     os.environ.update(kernel_environment())
     if not os.environ.get("JUPYTER_TOKEN"):
         os.environ.pop("JUPYTER_TOKEN", None)  # an empty one would switch the token off
-    LabApp.launch_instance(lab_arguments(folder, options))
+    server = LabApp.initialize_server(lab_arguments(folder, options))
+    server.web_app.settings.setdefault("page_config_hook", _without_announcements)
+    server.start()

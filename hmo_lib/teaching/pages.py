@@ -1,10 +1,14 @@
 """The pages of results. They run no script, fetch nothing, and show a student's text as text."""
 
 import re
+from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from html import escape
+from io import BytesIO
 
 import mistune
+from matplotlib.font_manager import FontProperties
+from matplotlib.mathtext import math_to_image
 
 from .master import Master, grade_id, role
 from .record import Student
@@ -25,13 +29,34 @@ h3 {{ font-size: 1rem; margin: 1.2rem 0 .3rem }}
 section {{ border-left: 5px solid #6E6E6E; padding: 0 0 .1rem 1rem }}
 .right {{ border-color: #009E73 }} .wrong {{ border-color: #D55E00 }}
 pre, .answer {{ background: #f5f5f5; padding: .6rem; margin: .4rem 0; white-space: pre-wrap }}
+pre {{ font-size: .8rem }}
 .note {{ background: #fff4d6; padding: .6rem }} img {{ max-width: 100% }}
 td, th {{ padding: .1rem .8rem; border-bottom: 1px solid #ddd }} summary {{ cursor: pointer }}
 </style></head><body><h1>{title}</h1>
 {body}
 </body></html>
 """
-_markdown = mistune.create_markdown(escape=True, plugins=["table", "math"])
+
+
+class _Renderer(mistune.HTMLRenderer):
+    """Draws formulas as pictures, since MathJax would need a script and the network."""
+
+    def inline_math(self, text: str) -> str:
+        png, font = BytesIO(), FontProperties(size=12)
+        braced = re.sub(r"(\\sqrt|\\math[a-z]+) ?(\w)(?<![a-z])", r"\1{\2}", " ".join(text.split()))
+        try:
+            depth = math_to_image(f"${braced}$", png, font, dpi=192, format="png")
+        except ValueError:  # matplotlib knows only a part of TeX
+            return f"<code>{escape(text)}</code>"
+        url = f"data:image/png;base64,{b64encode(png.getvalue()).decode()}"
+        place = f"vertical-align: {-depth:.0f}pt"
+        return f'<img alt="{escape(text)}" srcset="{url} 2x" style="{place}">'
+
+    def block_math(self, text: str) -> str:
+        return f"<p>{self.inline_math(text)}</p>"
+
+
+_markdown = mistune.create_markdown(renderer=_Renderer(escape=True), plugins=["table", "math"])
 
 
 def _page(title: str, parts: Sequence[str]) -> bytes:
@@ -136,5 +161,8 @@ def written_page(students: Sequence[Student], master: Master) -> bytes:
             f'<section class="right"><h3>Model answer</h3>{model}</section>',
         ]
         for student in students:
-            parts.append(f"<h3>{escape(student.name)}</h3>{_answer(student.written.get(name))}")
+            answer = student.written.get(name)
+            parts.append(f"<h3>{escape(student.name)}</h3>{_answer(answer)}")
+            if student.notes and not (answer and answer.source):
+                parts.append(f'<p class="note">{escape("; ".join(student.notes))}</p>')
     return _page(f"Written answers: {master.name}", parts)

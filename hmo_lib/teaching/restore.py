@@ -120,7 +120,8 @@ def restore(cells: list[Cell], master: Master) -> Restored:
         if kind in _MARKED and index in copied:
             faults["copied cells"].append(name)
         if kind in ("test", "locked") and not _same(cell, blank):
-            faults["edited cells restored"].append(name)
+            fault = "hidden tests handed in" if _same(cell, full) else "edited cells restored"
+            faults[fault].append(name)
 
         if kind != "free" and full.cell_type == "code":
             source = cell.source if kind in ("answer", "written") else full.source

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import InputError
-from .files import digest
+from .files import decode, digest
 from .master import Master
 from .record import Student
 
@@ -54,15 +54,14 @@ def table(rows: Sequence[Sequence[str | float]], separator: str) -> bytes:
     return _csv(cells, separator)
 
 
-def read_sheet(path: Path) -> list[Row]:
+def read_sheet(path: Path, say: Callable[[str], None]) -> list[Row]:
     """The rows of the marking sheet, however a spreadsheet has saved it."""
     data = path.read_bytes() if path.exists() else b""
     if not data.strip():
         return []
-    try:
-        text = data.decode(json.detect_encoding(data))
-    except UnicodeDecodeError:
-        text = data.decode("cp1252", errors="replace")
+    text, remark = decode(data)
+    if remark:
+        say(f"{path.name}: {remark}. Check your comments, and save it as CSV UTF-8 next time.")
     for separator in ",;\t":
         try:
             lines = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import InputError
+from .files import decode
 
 _JSON = json.JSONDecoder(strict=False)
 _BEFORE_CELL = re.compile(r"\s*,?\s*")
@@ -46,16 +47,6 @@ def _cell(raw: dict[str, Any]) -> Cell:
     return Cell(kind, source, cell_id, grade_id, pictures)
 
 
-def _decode(data: bytes) -> tuple[str, list[str]]:
-    encoding = json.detect_encoding(data)  # UTF-8, -16 or -32, with or without a byte-order mark
-    try:
-        return data.decode(encoding), []
-    except UnicodeDecodeError as error:
-        if error.end == len(error.object):  # cut off in the middle of a character
-            return data.decode(encoding, errors="ignore"), []
-    return data.decode("cp1252", errors="replace"), ["not UTF-8: read as Windows-1252"]
-
-
 def _whole_cells(text: str) -> list[Any]:
     """The cells that come before the place where the JSON is cut off or broken."""
     cells = []
@@ -74,7 +65,8 @@ def read_cells(data: bytes) -> tuple[list[Cell], list[str]]:
     """The cells that can be read, and notes on what was wrong with the file."""
     if not data.strip():
         raise InputError("the file is empty")
-    text, notes = _decode(data)
+    text, remark = decode(data)
+    notes = [remark] if remark else []
     try:
         raw = _mapping(_JSON.decode(text)).get("cells")
     except (ValueError, RecursionError):
