@@ -1,7 +1,5 @@
 """Checks for exercise set 08: the singlet–triplet gap and its mechanisms."""
 
-from functools import cache
-
 import numpy as np
 from scipy import constants
 
@@ -12,6 +10,7 @@ from ..open_shell import (
     perturbative_scf,
     ppp_model,
     singlet_triplet_gap,
+    xylylene,
 )
 from ..pi import PiSystem
 from . import Problem, close, words
@@ -39,19 +38,18 @@ def _lost_entry(sign: int = 1, doubles: float = -0.2978) -> float:
     return total - sum(three) - doubles - sign * to_ring
 
 
+def _parts(model: OpenShellModel) -> dict[str, float]:
+    return singlet_triplet_gap(perturbative_scf(model)).contributions
+
+
 def _tme() -> OpenShellModel:
     y = np.sqrt(3) / 2
     xy = [(-0.5, 0), (-1, y), (-1, -y), (0.5, 0), (1, y), (1, -y)]
     return ppp_model(PiSystem.from_bonds([*_TMM, (3, 4), (3, 5)], coordinates=xy))
 
 
-@cache
-def _tme_gaps() -> tuple[float, float]:
-    return singlet_triplet_gap(perturbative_scf(_tme())).total, exact_gap(_tme())
-
-
 def _tme_mechanism() -> str:
-    parts = singlet_triplet_gap(perturbative_scf(_tme())).contributions
+    parts = _parts(_tme())
     return max(parts, key=lambda name: abs(parts[name]))
 
 
@@ -107,6 +105,8 @@ PROBLEMS = {
             "You have read 0.8802 as positive. Which state does that mechanism favour?":
                 lambda: _lost_entry(sign=-1),
             "The double excitations are missing from your sum.": lambda: _lost_entry(doubles=0),
+            "That is the lesson's computed value. Work out the paper's from its sum.":
+                lambda: _parts(xylylene("meta"))["transfer_from_ring"],
         },
         unit="eV",
     ),
@@ -119,8 +119,8 @@ PROBLEMS = {
         },
     ),
     "6b": Problem(
-        lambda: _tme_gaps()[1], close(0.003),
-        {"That is the second-order total, not the exact gap.": lambda: _tme_gaps()[0]},
+        lambda: exact_gap(_tme()), close(0.003),
+        {"That is the second-order total.": lambda: sum(_parts(_tme()).values())},
         unit="eV",
     ),
     "7": Problem(

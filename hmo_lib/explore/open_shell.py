@@ -34,7 +34,7 @@ _skeleton = cache(xylylene_skeleton)
 
 def _frame(ax: Axes, title: str) -> None:
     """Bare axes that any of the three isomers fits."""
-    ax.set(title=title, xlim=(-1.7, 2.3), ylim=(-2.7, 2.7), aspect="equal")
+    ax.set(title=title, xlim=(-1.7, 2.3), ylim=(-2.8, 2.8), aspect="equal")
     ax.set_axis_off()
 
 
@@ -143,7 +143,7 @@ def gap_mechanisms() -> Explorer:
     right.plot([], [], color=GREEN, label="exact")
     right.axhline(0, color=INK, linewidth=0.8)
     right.set(xlim=(0, 2.6), ylim=(-4, 1.5), xlabel="repulsion scale λ", ylabel="gap / eV")
-    right.legend(loc="lower center")
+    right.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
 
     def draw(isomer: str, repulsion: float) -> str:
         at = _nearest(_REPULSIONS, repulsion)
