@@ -1,13 +1,90 @@
-"""Hückel-type molecular orbital theory, small enough to read."""
+"""Hückel-type molecular orbital theory, small enough to read.
 
-from . import units as units
-from .bonds import *  # noqa: F403
-from .eht import *  # noqa: F403
-from .errors import InputError as InputError
-from .errors import InputWarning as InputWarning
-from .errors import MissingExtraError as MissingExtraError
-from .io import *  # noqa: F403
-from .open_shell import *  # noqa: F403
-from .orbitals import standardise as standardise
-from .pi import *  # noqa: F403
-from .tables import table as table
+The theory is in eht (extended Hückel), pi (simple Hückel and atom-localised MOs), open_shell
+(the xylylenes) and bonds (Dewar's formula). Import plots, explore, published and checks by name.
+"""
+
+from . import units
+from .bonds import (
+    BondOrbitals,
+    BondOrbitalSeries,
+    TwoBond,
+    bond_orbital_series,
+    bond_orbitals,
+    geminal_matrix,
+    pi_bond_orbitals,
+    two_bond,
+)
+from .eht import (
+    Basis,
+    Element,
+    ExtendedHuckel,
+    Molecule,
+    ParameterSet,
+    Populations,
+    Slater,
+    extended_huckel,
+    molecules,
+    mulliken,
+    overlap_matrix,
+    parameter_set,
+    population_energy,
+    population_matrix,
+    slater_overlap,
+    valence_basis,
+)
+from .errors import InputError, InputWarning, MissingExtraError
+from .io import read_molecule, write_cube, write_xyz
+from .open_shell import (
+    ISOMERS,
+    MECHANISMS,
+    ConvergenceWarning,
+    ExactState,
+    OpenShellModel,
+    SCFResult,
+    SingletTripletGap,
+    VanishingDenominatorError,
+    ab_initio_model,
+    diagonalising_scf,
+    exact_gap,
+    exact_state,
+    fragment_guess,
+    lowdin,
+    orthonormalise,
+    perturbative_scf,
+    ppp_model,
+    ring_with_methylenes,
+    singlet_triplet_gap,
+    xylylene,
+    xylylene_geometry,
+    xylylene_skeleton,
+)
+from .orbitals import standardise
+from .pi import (
+    Almos,
+    AlmoSeries,
+    Huckel,
+    PiSystem,
+    almo_series,
+    almos,
+    huckel,
+    localisation_energies,
+    pi_systems,
+    starred,
+)
+from .tables import table
+
+__all__ = [
+    "ISOMERS", "MECHANISMS", "AlmoSeries", "Almos", "Basis", "BondOrbitalSeries", "BondOrbitals",
+    "ConvergenceWarning", "Element", "ExactState", "ExtendedHuckel", "Huckel", "InputError",
+    "InputWarning", "MissingExtraError", "Molecule", "OpenShellModel", "ParameterSet", "PiSystem",
+    "Populations", "SCFResult", "SingletTripletGap", "Slater", "TwoBond",
+    "VanishingDenominatorError", "ab_initio_model", "almo_series", "almos", "bond_orbital_series",
+    "bond_orbitals", "diagonalising_scf", "exact_gap", "exact_state", "extended_huckel",
+    "fragment_guess", "geminal_matrix", "huckel", "localisation_energies", "lowdin", "molecules",
+    "mulliken", "orthonormalise", "overlap_matrix", "parameter_set", "perturbative_scf",
+    "pi_bond_orbitals", "pi_systems", "population_energy", "population_matrix", "ppp_model",
+    "read_molecule", "ring_with_methylenes", "singlet_triplet_gap", "slater_overlap", "standardise",
+    "starred", "table", "two_bond", "units", "valence_basis", "write_cube", "write_xyz", "xylylene",
+    "xylylene_geometry", "xylylene_skeleton",
+]  # fmt: skip

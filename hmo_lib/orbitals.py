@@ -45,7 +45,7 @@ def standardise(levels: Array, C: Array, tolerance: float = 1e-6) -> Array:
 
 def fill(levels: Array, electrons: int, tolerance: float = 1e-6) -> Array:
     """Aufbau occupations. Levels within `tolerance` of the last one filled share evenly."""
-    occupations = np.clip(electrons - 2.0 * np.arange(len(levels)), 0, 2)
+    occupations = np.clip(electrons - 2.0 * np.arange(len(levels)), 0.0, 2.0)
     if electrons > 0:
         frontier = np.abs(levels - levels[(electrons - 1) // 2]) <= tolerance
         occupations[frontier] = occupations[frontier].mean()

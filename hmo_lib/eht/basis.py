@@ -1,6 +1,7 @@
 """The valence atomic orbitals of a molecule: atom by atom, and on each atom s, pz, px, py."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,16 +11,9 @@ from ..orbitals import Array
 from ..tables import Table, Tabulated, table
 from .molecule import Molecule
 from .parameters import Element, Parameters, ParameterSet, parameter_set
-from .slater import Slater
 
 MAX_ORBITALS = 5000  # a calculation of this size holds about 1.5 GB of matrices
 P_AXES = [2, 0, 1]  # the order z, x, y
-
-
-def shells_of(element: Element) -> tuple[Slater, Slater | None]:
-    """The element's s orbital, and its p orbital if it has one."""
-    p = Slater(element.n, "p", element.zeta_p or element.zeta_s)
-    return Slater(element.n, "s", element.zeta_s), None if element.H_p is None else p
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -35,16 +29,16 @@ class Basis(Tabulated):
     def __len__(self) -> int:
         return len(self.atoms)
 
-    @property
+    @cached_property
     def elements(self) -> list[Element]:
         return [self.parameters.elements[symbol] for symbol in self.molecule.symbols]
 
-    @property
+    @cached_property
     def starts(self) -> NDArray[np.intp]:
         """The index of each atom's first AO."""
         return np.flatnonzero(self.kinds == "s")
 
-    @property
+    @cached_property
     def core_charges(self) -> Array:
         """Each nucleus with its inner shells: as many units as the atom has valence electrons."""
         return np.array([element.electrons for element in self.elements], dtype=float)
@@ -63,14 +57,14 @@ class Basis(Tabulated):
         for centre, element, j in zip(self.molecule.coordinates, self.elements, self.starts):
             offset = (where - centre) / self.parameters.angstrom_per_bohr
             r = np.sqrt(np.einsum("...i,...i", offset, offset))
-            s, p = shells_of(element)
+            s, p = element.shells
             total += c[j] * s.radial(r)
             if p:
                 total += (offset[..., P_AXES] @ c[j + 1 : j + 4]) * p.radial(r)
         return total
 
     def tables(self) -> list[Table]:
-        orbitals = [o for s, p in map(shells_of, self.elements) for o in (s, p, p, p) if o]
+        orbitals = [o for s, p in (e.shells for e in self.elements) for o in (s, p, p, p) if o]
         columns = {
             "index": range(len(self)),
             "n": [o.n for o in orbitals],

@@ -5,7 +5,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 
 from ..orbitals import Array
-from .basis import P_AXES, Basis, shells_of
+from .basis import P_AXES, Basis
 from .parameters import Element
 from .slater import slater_overlap
 
@@ -17,7 +17,7 @@ def _blocks(a: Element, b: Element, R: Array, direction: Array) -> Array:
 
     A p orbital is a vector. Its part along the axis overlaps end on (σ), the rest sideways (π).
     """
-    (s_a, p_a), (s_b, p_b) = shells_of(a), shells_of(b)
+    (s_a, p_a), (s_b, p_b) = a.shells, b.shells
     blocks = np.empty((len(R), 4 if p_a else 1, 4 if p_b else 1))
     blocks[:, 0, 0] = slater_overlap(s_a, s_b, R)
     if p_a:
@@ -36,19 +36,19 @@ def overlap_matrix(basis: Basis) -> Array:
     """S, computed at once for all pairs of atoms that have the same two elements."""
     molecule, parameters = basis.molecule, basis.parameters
     symbols = np.array(molecule.symbols)
+    atoms_of = {symbol: symbols == symbol for symbol in sorted(set(molecule.symbols))}
     xyz = molecule.coordinates[:, P_AXES] / parameters.angstrom_per_bohr
     distances = molecule.distances / parameters.angstrom_per_bohr
-    starts = basis.starts
     S = np.eye(len(basis))
-    for first, second in combinations_with_replacement(sorted(set(molecule.symbols)), 2):
+    for first, second in combinations_with_replacement(atoms_of, 2):
         a, b = parameters.elements[first], parameters.elements[second]
-        reach = _FAR / min(shell.zeta for shell in shells_of(a) + shells_of(b) if shell)
-        i, j = np.nonzero((symbols == first)[:, None] & (symbols == second) & (distances < reach))
+        reach = _FAR / min(shell.zeta for shell in a.shells + b.shells if shell)
+        i, j = np.nonzero(atoms_of[first][:, None] & atoms_of[second] & (distances < reach))
         if first == second:  # take each pair once
             i, j = i[i < j], j[i < j]
         R = distances[i, j]
         blocks = _blocks(a, b, R, (xyz[j] - xyz[i]) / R[:, None])
-        rows = starts[i, None, None] + np.arange(blocks.shape[1])[:, None]
-        columns = starts[j, None, None] + np.arange(blocks.shape[2])
+        rows = basis.starts[i, None, None] + np.arange(blocks.shape[1])[:, None]
+        columns = basis.starts[j, None, None] + np.arange(blocks.shape[2])
         S[rows, columns] = S[columns, rows] = blocks
     return S

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import isfinite
 
 from ..errors import InputError
 from ..tables import Table, Tabulated, table
 from ..units import ANGSTROM_PER_BOHR, EV_PER_HARTREE
+from .slater import Slater
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,12 @@ class Element:
             raise InputError(f"Exponents must be positive numbers: {self}.")
         if not all(h is None or (isfinite(h) and h < 0) for h in (self.H_s, self.H_p)):
             raise InputError(f"H_s and H_p must be negative (minus an ionisation energy): {self}.")
+
+    @cached_property
+    def shells(self) -> tuple[Slater, Slater | None]:
+        """The s orbital, and the p orbital if there is one."""
+        p = Slater(self.n, "p", self.zeta_p or self.zeta_s)
+        return Slater(self.n, "s", self.zeta_s), None if self.H_p is None else p
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -65,7 +65,7 @@ def population_matrix(eh: ExtendedHuckel, orbital: int | None = None) -> Array:
     else:
         weighted = eh.orbital(orbital)[:, None]
     matrix = 2 * (weighted @ weighted.T) * eh.S
-    matrix[np.diag_indices_from(matrix)] /= 2
+    np.fill_diagonal(matrix, matrix.diagonal() / 2)
     return matrix
 
 

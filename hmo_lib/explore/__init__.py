@@ -1,13 +1,19 @@
 """The course's sliders: one call, one widget."""
 
-from .bonds import *  # noqa: F403
-from .distortions import hydrogen as hydrogen
-from .distortions import methane_stretch as methane_stretch
-from .distortions import water_bend as water_bend
-from .k_factor import ethane_k as ethane_k
-from .k_factor import methane_k as methane_k
-from .open_shell import *  # noqa: F403
-from .orbital_picker import orbitals as orbitals
-from .orbital_picker import populations as populations
-from .own_molecule import *  # noqa: F403
-from .pi import *  # noqa: F403
+from .almos import almo_perturbation, almo_rotation
+from .bond_chains import alkane_chain, alkane_spectrum, polyene_chain
+from .bonds import two_bond
+from .distortions import hydrogen, methane_stretch, water_bend
+from .k_factor import ethane_k, methane_k
+from .open_shell import gap_mechanisms, methylene_coupling, scf_cycles
+from .orbital_picker import orbitals, populations
+from .own_molecule import your_molecule
+from .pi import rings_and_chains
+from .viewer import orbital_3d
+
+__all__ = [
+    "alkane_chain", "alkane_spectrum", "almo_perturbation", "almo_rotation", "ethane_k",
+    "gap_mechanisms", "hydrogen", "methane_k", "methane_stretch", "methylene_coupling",
+    "orbital_3d", "orbitals", "polyene_chain", "populations", "rings_and_chains", "scf_cycles",
+    "two_bond", "water_bend", "your_molecule",
+]  # fmt: skip

@@ -1,14 +1,18 @@
 """The course's pictures. Importing this sets matplotlib's style to the course's."""
 
-from .bonds import *  # noqa: F403
-from .contours import contours as contours
-from .levels import levels as levels
-from .matrices import matrix as matrix
-from .open_shell import *  # noqa: F403
-from .pi import *  # noqa: F403
-from .scans import bars as bars
-from .scans import scan as scan
-from .sketches import conformers as conformers
-from .sketches import geometry as geometry
-from .sketches import sketches as sketches
-from .space import *  # noqa: F403
+from .bonds import block_matrices, bond_hamiltonian, two_bond_sketch
+from .contours import contours
+from .levels import levels
+from .matrices import matrix
+from .open_shell import determinants, lewis_structures, mechanism
+from .pi import pi_orbitals, skeleton, skeletons
+from .pi_trends import correlation
+from .scans import bars, scan
+from .sketches import conformers, geometry, sketches
+from .space import isosurface
+
+__all__ = [
+    "bars", "block_matrices", "bond_hamiltonian", "conformers", "contours", "correlation",
+    "determinants", "geometry", "isosurface", "levels", "lewis_structures", "matrix", "mechanism",
+    "pi_orbitals", "scan", "skeleton", "skeletons", "sketches", "two_bond_sketch",
+]  # fmt: skip
