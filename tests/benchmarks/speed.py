@@ -1,0 +1,120 @@
+"""Speed and memory beside their yardsticks, with BLAS at one thread.
+
+Run from the project's root: python tests/benchmarks/speed.py [eht] [memory] [sliders] [lessons]
+The memory figures need Linux or macOS.
+"""
+
+import os
+
+os.environ.update(
+    OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1"
+)
+
+import subprocess
+import sys
+import time
+from itertools import cycle
+from pathlib import Path
+from statistics import median
+
+import nbformat
+import numpy as np
+import scipy.linalg
+from nbclient import NotebookClient
+
+import hmo_lib as hmo
+from hmo_lib import explore
+
+PEAK_MB = (
+    "__import__('resource').getrusage(0).ru_maxrss * (1 if __import__('sys').platform == 'darwin' "
+    "else 1024) / 1e6"
+)
+
+
+def in_turns(first, second, rounds):
+    """The median milliseconds of each, run alternately after one round to warm up."""
+    times = [], []
+    for _ in range(rounds + 1):
+        for work, record in zip((first, second), times):
+            start = time.perf_counter()
+            work()
+            record.append(1000 * (time.perf_counter() - start))
+    return [median(record[1:]) for record in times]
+
+
+def charges(molecule):
+    fresh = hmo.Molecule(molecule.symbols, molecule.coordinates)
+    return hmo.mulliken(hmo.extended_huckel(fresh, parameters="yaehmop")).charges
+
+
+def eht():
+    from rdkit import Chem
+    from rdkit.Chem import rdEHTTools
+
+    for n, rounds in [(5, 200), (20, 20), (100, 3)]:
+        chain = hmo.molecules.alkane(n)
+        rows = [
+            f"{s} {x:.9f} {y:.9f} {z:.9f}" for s, (x, y, z) in zip(chain.symbols, chain.coordinates)
+        ]
+        mol = Chem.MolFromXYZBlock("\n".join([str(len(chain)), "", *rows, ""]))
+        reference = rdEHTTools.RunMol(mol)[1].GetAtomicCharges()
+        np.testing.assert_allclose(charges(chain), reference, atol=1e-4)
+        ours, theirs = in_turns(
+            lambda c=chain: charges(c), lambda m=mol: rdEHTTools.RunMol(m), rounds
+        )
+        print(
+            f"C{n}H{2 * n + 2}: {ours:.2f} ms, RDKit {theirs:.1f} ms: {theirs / ours:.1f}× as fast"
+        )
+    eh = hmo.extended_huckel(chain, parameters="yaehmop")
+    ours, floor = in_turns(lambda: charges(chain), lambda: scipy.linalg.eigh(eh.H, eh.S), 20)
+    print(f"C100H202: {ours:.0f} ms, eigh alone {floor:.0f} ms: {ours / floor:.2f}× its time")
+
+
+def memory():
+    code = (
+        f"import hmo_lib as hmo; idle = {PEAK_MB}; "
+        "hmo.mulliken(hmo.extended_huckel(hmo.molecules.alkane(300), parameters='yaehmop')); "
+        f"print({PEAK_MB} - idle)"
+    )
+    peak = float(subprocess.check_output([sys.executable, "-c", code]))
+    print(f"C300H602: {peak:.0f} MB above idle, {peak / (8 * 1802**2 / 1e6):.1f} matrices")
+
+
+def sliders():
+    for name in explore.__all__:
+        if name in ("orbital_3d", "your_molecule"):
+            continue
+        build = getattr(explore, name)
+        explorer, slowest = build(), (0, 0)
+        for control in explorer.controls.values():
+            if hasattr(control, "options"):
+                places = [o[1] if isinstance(o, tuple) else o for o in control.options]
+            else:
+                places = np.arange(control.min, control.max + control.step / 2, control.step)
+                places = places[:: max(1, len(places) // 11)].tolist()
+            values = cycle(places)
+
+            def step(control=control, values=values):
+                control.value = next(value for value in values if value != control.value)
+
+            slowest = max(slowest, tuple(in_turns(step, build, 11)))
+            explorer.reset()
+        moved, anew = slowest
+        print(f"{name}: step {moved:.0f} ms, anew {anew:.0f} ms: {anew / moved:.1f}×")
+
+
+def lessons():
+    for path in sorted(Path("notebooks").glob("*.ipynb")):
+        notebook = nbformat.read(path, 4)
+        notebook.cells.append(nbformat.v4.new_code_cell(f"print({PEAK_MB})"))
+        start = time.perf_counter()
+        NotebookClient(notebook).execute()
+        seconds, peak = time.perf_counter() - start, float(notebook.cells[-1].outputs[0].text)
+        print(f"{path.stem}: {seconds:.1f} s, {peak:.0f} MB")
+
+
+if __name__ == "__main__":
+    # Memory goes first: a child process inherits its parent's record of peak memory.
+    for part in (memory, lessons, eht, sliders):
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            part()

@@ -1,0 +1,170 @@
+"""What a student does in JupyterLab. HMO_SCREENSHOTS names a folder to keep pictures in."""
+
+import io
+import os
+from pathlib import Path
+from urllib.error import HTTPError
+from urllib.request import urlopen
+
+import nbformat
+import numpy as np
+import pytest
+from PIL import Image
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+ROOT = Path(__file__).parents[2]
+LESSONS = sorted(path.name for path in (ROOT / "notebooks").glob("*.ipynb"))
+
+# Note the picture's size and place at every frame that the browser paints, and each new picture.
+WATCH = """image => {
+    window.seen = {boxes: new Set(), sources: new Set(), gone: 0};
+    const seen = window.seen;
+    (function look() {
+        const box = image.getBoundingClientRect();
+        seen.boxes.add([box.x, box.y, box.width, box.height].map(Math.round).join());
+        seen.sources.add(image.src);
+        if (!image.isConnected || !image.src) seen.gone++;
+        if (window.seen === seen) requestAnimationFrame(look);
+    })();
+}"""
+UNRENDERED = """notebook => [...notebook.querySelectorAll('.jp-RenderedMarkdown')].flatMap(cell => {
+    const copy = cell.cloneNode(true);
+    copy.querySelectorAll('code, mjx-container').forEach(node => node.remove());
+    return copy.textContent.match(/.{0,30}(\\$|\\\\[a-z]{3}|\\*\\*|\\|--).{0,30}/g) ?? [];
+})"""
+
+
+def keep(locator, name):
+    if folder := os.environ.get("HMO_SCREENSHOTS"):
+        locator.screenshot(path=Path(folder) / f"{name}.png")
+
+
+def eventually(page, condition, what):
+    for _ in range(300):
+        if condition():
+            return
+        page.wait_for_timeout(200)
+    pytest.fail(what)
+
+
+def pixels(locator):
+    return np.asarray(Image.open(io.BytesIO(locator.screenshot())).convert("RGB"), dtype=int)
+
+
+def drag(page, slider, fraction, steps=8):
+    slider.locator(".noUi-handle").hover()
+    track = slider.locator(".noUi-base").bounding_box()
+    page.mouse.down()
+    for x in np.linspace(0.5, fraction, steps):
+        page.mouse.move(track["x"] + x * track["width"], track["y"])
+        page.wait_for_timeout(40)
+    page.mouse.up()
+
+
+def test_the_server_wants_its_token(server):
+    with pytest.raises(HTTPError, match="403"):
+        urlopen(f"{server[0]}/api/contents")
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_lesson_runs_renders_and_follows_its_sliders(lab, name):
+    page, panel = lab.page, lab.panel
+    cells = nbformat.read(ROOT / "notebooks" / name, 4).cells
+    stored = [o.get("data", {}).get("text/plain", "") for c in cells for o in c.get("outputs", [])]
+    lab.open(f"notebooks/{name}")
+    expect(panel.get_by_text("Error displaying widget")).to_have_count(0)
+    lab.run_all()
+
+    explorers = panel.locator(".hmo-explorer")
+    expect(explorers).to_have_count(sum(text.startswith("<Explorer") for text in stored))
+    expect(panel.get_by_text("Loading widget")).to_have_count(0)
+    assert panel.get_by_text("Error displaying widget").count() == 0
+    assert panel.locator("[data-mime-type$='stderr'], [data-mime-type$='error']").count() == 0
+    eventually(page, lambda: not panel.evaluate(UNRENDERED), str(panel.evaluate(UNRENDERED)))
+    assert panel.locator("mjx-merror, [data-mjx-error]").count() == 0
+
+    for number, explorer in enumerate(explorers.all()):
+        image = explorer.locator("img")
+        explorer.evaluate("node => node.scrollIntoView({block: 'center'})")
+        start = pixels(image)
+        for slider in explorer.locator(".widget-slider").all():
+            image.evaluate(WATCH)
+            drag(page, slider, -0.05)
+            page.wait_for_timeout(600)
+            keep(explorer, f"{name[:2]}-{number}-low")
+            low = image.get_attribute("src")
+            drag(page, slider, 1.05)
+            expect(image).not_to_have_attribute("src", low)
+            page.wait_for_timeout(600)
+            keep(explorer, f"{name[:2]}-{number}-high")
+            seen = page.evaluate("[seen.boxes.size, seen.sources.size, seen.gone]")
+            assert seen[0] == 1, "the picture jumped"
+            assert seen[1] >= 3, "the picture did not follow the drag"
+            assert seen[2] == 0, "the picture vanished"
+        if explorer.locator(".widget-slider").count():
+            eventually(page, lambda i=image, s=start: (pixels(i) != s).any(), "nothing changed")
+        explorer.get_by_role("button", name="Reset").click()
+        eventually(page, lambda i=image, s=start: (pixels(i) == s).all(), "Reset did not reset")
+
+
+def test_an_exercise_is_answered_wrongly_and_then_rightly(lab):
+    lab.open("exercises/01_methane.ipynb")
+    lab.run_all()
+    expect(lab.panel.get_by_text("0 of 8 checks passed")).to_be_visible()
+    cell = lab.panel.locator(".jp-CodeCell .cm-content", has_text="n_orbitals =")
+    for orbitals, occupied, verdict in [(26, 15, "carbon 1s orbitals"), (22, 11, "01.1: Correct")]:
+        cell.click()
+        lab.page.keyboard.press("ControlOrMeta+a")
+        lab.page.keyboard.insert_text(f"n_orbitals = {orbitals}\nn_occupied = {occupied}")
+        lab.page.keyboard.press("Shift+Enter")
+        lab.page.keyboard.press("Shift+Enter")
+        expect(lab.panel.get_by_text(verdict)).to_be_visible()
+    keep(lab.panel, "exercise")
+
+
+def test_links_lead_through_the_lessons_and_to_the_exercises(lab):
+    lab.open(f"notebooks/{LESSONS[0]}")
+    for path in [*(f"notebooks/{name}" for name in LESSONS[1:]), f"exercises/{LESSONS[-1]}"]:
+        folder, name = path.split("/")
+        links = lab.panel.locator(f".jp-RenderedMarkdown a[href*='{folder}/{name}']")
+        links.last.click()
+        lab.wait_for(path)
+
+
+def test_a_file_is_uploaded_and_its_orbital_turned(lab):
+    page = lab.page
+    lab.open(f"notebooks/{LESSONS[-1]}")
+    lab.run_all()
+    widget = lab.panel.locator(".hmo-molecule").first
+    canvas = widget.locator("canvas").first
+
+    def lobes():
+        picture = pixels(canvas)
+        return picture[..., 2] - picture[..., 0] > 50
+
+    def changed_from(before):
+        return lambda: (after := lobes()).sum() > 500 and (after != before).sum() > 500
+
+    def upload(name):
+        with page.expect_file_chooser() as chooser:
+            widget.locator(".widget-upload").click()
+        chooser.value.set_files(ROOT / "tests" / "samples" / name)
+
+    eventually(page, changed_from(False), "no orbital was drawn")
+    before = lobes()
+    upload("same/windows-notepad.xyz")
+    expect(widget).to_contain_text("windows-notepad.xyz: CH2O")
+    eventually(page, changed_from(before), "the uploaded molecule was not drawn")
+
+    page.wait_for_timeout(1000)
+    before, box = lobes(), canvas.bounding_box()
+    canvas.hover()
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] / 2 + 110, box["y"] + box["height"] / 2 + 50, steps=6)
+    page.mouse.up()
+    eventually(page, changed_from(before), "the orbital did not turn")
+    keep(widget, "turned")
+
+    upload("refuse/not-a-number.xyz")
+    expect(widget).to_contain_text("line 6")
