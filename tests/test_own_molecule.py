@@ -90,6 +90,23 @@ def test_a_still_picture_with_no_surface_and_bad_arguments():
             call()
 
 
+@pytest.mark.parametrize(
+    ("name", "orbital", "normal"),
+    [("methane", 1, 2), ("methane", 2, 0), ("methane", 3, 1), ("formaldehyde", 6, 2),
+     ("formaldehyde", 5, 1)],
+)  # fmt: skip
+def test_the_still_picture_looks_along_the_node(name, orbital, normal):
+    eh = hmo.extended_huckel(getattr(hmo.molecules, name)())
+    axes, values = space.sample(eh, orbital)
+    for level in (0.02, 0.06, 0.12):
+        view = space.viewpoint(
+            eh.molecule, [space.surface(axes, s * values, level) for s in (1, -1)]
+        )
+        assert abs(view[2, normal]) < np.sin(np.radians(10))
+        np.testing.assert_allclose(view @ view.T, np.eye(3), atol=1e-12)
+        assert np.linalg.det(view) > 0  # never a mirror image
+
+
 def test_a_smiles_gives_both_methods(panel):
     panel.smiles.value = "C=CC=C"
     assert panel.messages == [("done", "C=CC=C: C4H6")]

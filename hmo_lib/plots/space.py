@@ -25,6 +25,8 @@ Mesh = tuple[Array, NDArray[np.intp]]  # points, and for each face the indices o
 ATOM_COLOURS = {"H": "#F2F2F2", "C": "#555555", "N": "#3050C8", "O": "#D02020", "S": "#D8C020"}
 OTHER_ATOMS = "#40A860"
 _REACH = 2.4  # Å from the nearest nucleus, beyond which an MO is too small to draw
+_SLANT, _LOW, _EDGE_ON = 38, 18, 6  # degrees between the line of sight and a plane
+_ASIDE = -20  # degrees of spin, so that no atom hides exactly behind another
 
 
 def sample(eh: ExtendedHuckel, orbital: int) -> tuple[list[Array], Array]:
@@ -62,13 +64,48 @@ def surface(axes: Sequence[Array], values: Array, level: float) -> Mesh:
     return np.column_stack(points), corner.reshape(-1, 4)
 
 
-def viewpoint(molecule: Molecule, turn: float = 0) -> Array:
-    """Rows that point right, up and at the viewer, who looks down on the molecule at a slant."""
-    centred = molecule.coordinates - molecule.coordinates.mean(axis=0)
-    spread = centred.T @ centred + np.diag([0.03, 0.02, 0.01])  # the last term settles ties
+def _axes(points: Array) -> Array:
+    """Right-handed rows along the longest, the middle and the shortest extent of centred points."""
+    spread = points.T @ points + np.diag([0.03, 0.02, 0.01])  # the last term settles ties
     _, middle, longest = (v * np.sign(v @ [4, 2, 1]) for v in np.linalg.eigh(spread)[1].T)
-    frame = np.array([longest, middle, np.cross(longest, middle)])
-    return Rotation.from_euler("zx", [turn - 20, -52], degrees=True).as_matrix() @ frame
+    return np.array([longest, middle, np.cross(longest, middle)])
+
+
+def _stance(molecule: Molecule, lobes: Sequence[Mesh]) -> tuple[Array, float, float]:
+    """Axes (right, back, up), the viewer's height, and the spin about the last axis, in degrees.
+
+    The main node is seen nearly edge on, or atoms that lie in it would seem to be inside a lobe.
+    """
+    centre = molecule.coordinates.mean(axis=0)
+    atoms = molecule.coordinates - centre
+    frame = _axes(atoms)
+    if not lobes or not all(len(points) for points, _ in lobes):
+        return frame, _SLANT, _ASIDE
+    plus, minus = (points - centre for points, _ in lobes)
+    flat = np.abs(atoms @ frame[2]).max() < 0.1
+    mirrored = plus - 2 * np.outer(plus @ frame[2], frame[2])
+    if KDTree(minus).query(mirrored)[0].mean() < KDTree(plus).query(mirrored)[0].mean() / 2:
+        # A π orbital, whose node is the plane of the molecule. A ring must still look like one.
+        return frame, _EDGE_ON if len(molecule) < 7 else _LOW, 0 if flat else _ASIDE
+    if flat:
+        return frame, 90, 0  # the σ nodes of a flat molecule stand upright on its plane
+    across = plus.mean(axis=0) - minus.mean(axis=0)
+    if np.linalg.norm(across) < 0.5:
+        return frame, _SLANT, _ASIDE  # no one node divides the signs
+    up = across / np.linalg.norm(across)
+    right = frame[np.argmax(np.abs(frame @ up) < 0.6)]  # the longest axis that is near the node
+    right = right - (right @ up) * up
+    right /= np.linalg.norm(right)
+    return np.array([right, np.cross(up, right), up]), _EDGE_ON, _ASIDE
+
+
+def _view(frame: Array, height: float, spin: float, turn: float = 0) -> Array:
+    return Rotation.from_euler("zx", [spin + turn, height - 90], degrees=True).as_matrix() @ frame
+
+
+def viewpoint(molecule: Molecule, lobes: Sequence[Mesh] = ()) -> Array:
+    """Rows that point right, up and at the viewer: along the lobes' main node, or at a slant."""
+    return _view(*_stance(molecule, lobes))
 
 
 def named_atoms(molecule: Molecule) -> list[int]:
@@ -96,7 +133,8 @@ def _shaded(corners: Array, colour: str) -> Array:
 def draw_lobes(molecule: Molecule, lobes: Sequence[Mesh], title: str, turn: float) -> Picture:
     """Paint the positive and the negative surface from back to front, then the skeleton."""
     figure, (ax,) = picture(title, size=(6.4, 4.2))
-    view = viewpoint(molecule, turn)
+    stance = _stance(molecule, lobes)
+    view = _view(*stance, turn)
     centre = molecule.coordinates.mean(axis=0)
     plus, minus = (((points - centre) @ view.T)[faces] for points, faces in lobes)
     fill = np.vstack([_shaded(plus, POSITIVE["facecolor"]), _shaded(minus, NEGATIVE["facecolor"])])
@@ -108,16 +146,18 @@ def draw_lobes(molecule: Molecule, lobes: Sequence[Mesh], title: str, turn: floa
     polygons = list(faces[order, :, :2])
     ax.add_collection(PolyCollection(polygons, fc=fill[order], ec=edge[order], lw=0.6))
 
-    x, y, _ = view @ (molecule.coordinates - centre).T
+    x, y, depth = view @ (molecule.coordinates - centre).T
     bonds = np.array(molecule.bonds(), dtype=int).reshape(-1, 2).T
     ax.plot(x[bonds], y[bonds], color=INK, lw=1.6, alpha=0.7)
     colours = [ATOM_COLOURS.get(symbol, OTHER_ATOMS) for symbol in molecule.symbols]
     ax.scatter(x, y, s=min(50, 1200 / len(x)), c=colours, edgecolors=INK, lw=0.8, zorder=3)
     for i in named_atoms(molecule):
-        ax.annotate(molecule.labels[i], (x[i], y[i]), (5, 5), textcoords="offset points", size=10)
+        below = y[i] < -0.05 and (depth[i] > 0 or molecule.symbols[i] == "H")
+        place = (4, -13) if below else (4, 5)  # apart, where a low view crowds near and far atoms
+        ax.annotate(molecule.labels[i], (x[i], y[i]), place, textcoords="offset points", size=10)
 
     # The limits hold the molecule at any turn, so the picture keeps its scale.
-    turned = [viewpoint(molecule, t) @ (molecule.coordinates - centre).T for t in range(0, 360, 15)]
+    turned = [_view(*stance, t) @ (molecule.coordinates - centre).T for t in range(0, 360, 15)]
     wide, high, _ = np.abs(turned).max(axis=(0, 2)) + 1.35
     ax.set(xlim=(-wide, wide), ylim=(-high, high), aspect="equal")
     ax.set_axis_off()
@@ -148,7 +188,8 @@ def isosurface(
 ) -> Picture:
     """A still picture of one MO, the HOMO unless told. `isovalue` is in bohr^(−3/2).
 
-    `turn` spins the molecule, in degrees. The skeleton is drawn in front of the lobes.
+    The view is nearly edge on to the main node, and `turn` spins the molecule from there, in
+    degrees. The skeleton is drawn in front of the lobes.
     """
     orbital = checked_orbital(eh, orbital)
     if not isinstance(isovalue, Real) or not isovalue > 0:
