@@ -18,7 +18,7 @@ from ..plots.style import BLUE, GREY, INK, PALE, picture
 from .slider import Explorer, slider
 
 _LONGEST = 10
-_BOND_ENERGY = -6.7  # eV from the middle of the gap: Gineityte's value for a BBO
+_BOND_ENERGY = -6.7  # eV from halfway between a BBO and an ABO: Gineityte's value for a BBO
 
 
 @cache
@@ -28,11 +28,11 @@ def _geminal_spectrum(carbons: int) -> Array:
 
 def alkane_spectrum() -> Explorer:
     """The eigenvalues of E₊ for the n-alkanes, when only bonds that share a carbon are coupled."""
-    figure, (ax,) = picture("bonding levels of the n-alkanes", size=(8.6, 4.6))
+    figure, (ax,) = picture("bonding levels of the n-alkanes", size=(8.6, 5.4))
     lengths = range(1, _LONGEST + 1)
-    ax.set(xlim=(0.4, _LONGEST + 3.2), ylim=(-43, 12), xticks=lengths)
+    ax.set(xlim=(0.4, _LONGEST + 2.6), ylim=(-43, 12), xticks=lengths)
     ax.set(xlabel="carbon atoms", ylabel="eigenvalues of E₊ / eV")
-    lines = {"antibonding level": -_BOND_ENERGY, "middle of the gap": 0, "one bond": _BOND_ENERGY}
+    lines = {"the ABOs": -_BOND_ENERGY, "zero": 0, "one BBO alone": _BOND_ENERGY}
     draw_marks(ax, lines)
     x = np.concatenate([np.full(len(_geminal_spectrum(n)), n) for n in lengths])
     spectra = np.concatenate([_geminal_spectrum(n) for n in lengths])

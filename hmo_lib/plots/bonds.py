@@ -52,6 +52,8 @@ def two_bond_sketch() -> Picture:
         ax.text(1.62 * x, 1, f"{name}\nfilled", ha="center", va="center")
         ax.text(1.62 * x, -1, f"{name}*\nempty", ha="center", va="center")
         ax.text(x, 1.55, f"bond {number}", ha="center", va="center", color=GREY)
+        for hybrid, outwards in [("a", -0.29), ("b", 0.29)]:
+            ax.text(x + side * outwards, 1, hybrid + name[1], ha="center", va="center")
     arrows = [((-1.1, 1.0), (1.1, 1.0), BLUE, "-")]
     arrows += [((1.2 * s, 0.8), (-1.2 * s, -0.8), ORANGE, "--") for s in (-1, 1)]
     for start, end, colour, dashes in arrows:
