@@ -60,9 +60,11 @@ def _mixings() -> Array:
     return F[[0, 2], 1] / (F[1, 1] - np.diag(F)[[0, 2]])
 
 
-def _ring_tail(coupling: float = 0.8) -> Array:
+def _ring_tail(coupling: float = 0.8, first_bond: float = 0.5) -> Array:
     """The NBMO of a ten-ring with one methylene, scaled to 1 on the methylene."""
-    nbmo = huckel(ring_with_methylenes(10, [0], coupling)).C[:, 5]
+    V = np.zeros((11, 11))
+    V[0, 1] = V[1, 0] = first_bond - 1
+    nbmo = huckel(ring_with_methylenes(10, [0], coupling).perturbed(V)).C[:, 5]
     return nbmo[:4] / nbmo[10]
 
 
@@ -139,7 +141,9 @@ PROBLEMS = {
                 lambda: _printed_tail(2),
             "That is Eq. 9 as printed, with N = 10. Test it with the zero-sum rule.":
                 lambda: _printed_tail(10),
-            "That is the tail for β′ = β. This bond is weaker.": lambda: _ring_tail(1.0),
+            "That is for β′ = β. The methylene's bond is weaker.": lambda: _ring_tail(1.0),
+            "That is the closed form for equal ring bonds. Weight each neighbour of atom 0.":
+                lambda: _ring_tail(first_bond=1.0),
         },
     ),
     "7a": Problem(

@@ -1,7 +1,7 @@
 """Checks for exercise set 08: the singlet–triplet gap and its mechanisms."""
 
 import numpy as np
-from scipy import constants
+from scipy import constants, optimize
 
 from .. import published
 from ..open_shell import (
@@ -33,9 +33,14 @@ def _two_orbital_gap(K: float, t: float, U: float) -> float:
     return np.linalg.eigvalsh([[K, 2 * t], [2 * t, U + K]])[0] + K
 
 
-def _lost_entry(sign: int = 1, doubles: float = -0.2978) -> float:
+def _hopping(gap: float, K: float, U: float) -> float:
+    return optimize.brentq(lambda t: _two_orbital_gap(K, t, U) - gap, 0, 100)
+
+
+def _lost_entry(doubles: float = -0.2978) -> list[float]:
+    """With the transfer to the ring read as negative, and as positive."""
     *three, _, to_ring, _, total = published.values("meta-xylylene gap")
-    return total - sum(three) - doubles - sign * to_ring
+    return [total - sum(three) - doubles + sign * abs(to_ring) for sign in (1, -1)]
 
 
 def _parts(model: OpenShellModel) -> dict[str, float]:
@@ -86,27 +91,24 @@ PROBLEMS = {
         unit="eV",
     ),
     "3": Problem(
-        _two_orbital_gap, close(1e-6),
+        _hopping, close(1e-6),
         {
-            "That is the singlet's energy. The triplet's is not zero.":
-                lambda K, t, U: _two_orbital_gap(K, t, U) - K,
+            "You have taken the gap for the singlet's energy. The triplet's is not zero.":
+                lambda gap, K, U: _hopping(gap + K, K, U),
             "The coupling between the two mixtures is 2t, not t.":
-                lambda K, t, U: _two_orbital_gap(K, t / 2, U),
-            "That is the upper root, an excited singlet.":
-                lambda K, t, U: 2 * K + U / 2 + np.hypot(U / 2, 2 * t),
-            "That is the second-order estimate. The problem asks for the exact gap.":
-                lambda K, t, U: 2 * K - 4 * t**2 / U,
+                lambda gap, K, U: 2 * _hopping(gap, K, U),
+            "That comes from the second-order estimate. Start from the exact gap.":
+                lambda gap, K, U: np.sqrt((2 * K - gap) * U) / 2,
         },
-        trials=lambda: [(0.8, 0.3, 5.0), (0.0, -1.8, 7.6), (0.1, 2.4, 0.5)], unit="eV",
+        trials=lambda: [(0.5, 0.8, 5.0), (-1.4, 0.0, 7.6), (-4.0, 0.1, 0.5)], unit="eV",
     ),
     "4": Problem(
         _lost_entry, close(0.002),
         {
-            "You have read 0.8802 as positive. Which state does that mechanism favour?":
-                lambda: _lost_entry(sign=-1),
+            "The two readings are swapped.": lambda: _lost_entry()[::-1],
             "The double excitations are missing from your sum.": lambda: _lost_entry(doubles=0),
-            "That is the lesson's computed value. Work out the paper's from its sum.":
-                lambda: _parts(xylylene("meta"))["transfer_from_ring"],
+            "The first is the lesson's computed value. Work out the paper's from its sum.":
+                lambda: [_parts(xylylene("meta"))["transfer_from_ring"], _lost_entry()[1]],
         },
         unit="eV",
     ),
