@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 
 import hmo_lib as hmo
 from hmo_lib import explore, pi_systems, plots
+from hmo_lib.plots.style import BLUE, ORANGE
 
 
 def coefficients(ax, system):
@@ -27,6 +28,11 @@ def test_orbitals_on_the_skeleton():
     assert figure.axes[3].get_title() == "φ₄:  x = 0.000"
     with pytest.raises(hmo.InputError, match="7 centres"):
         plots.pi_orbitals(pi.system, pi.C[:3])
+
+
+def test_coefficients_are_coloured_by_sign():
+    (ax,) = plots.pi_orbitals(pi_systems.ethylene(), [0.6, -0.8], digits=1).axes
+    assert {text.get_text(): text.get_color() for text in ax.texts} == {"0.6": BLUE, "−0.8": ORANGE}
 
 
 def test_numbers_stand_by_their_own_atoms_and_bonds():

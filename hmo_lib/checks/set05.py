@@ -40,9 +40,10 @@ def _energy_trials() -> list[tuple[Any, ...]]:
     return [(system.matrix, system.electrons) for system in systems]
 
 
-def _pyrrole_charges(nitrogen: str = "N:", k: Any = None) -> Array:
-    system = PiSystem.from_bonds(pi_systems.ring(5).bonds, k=k, types={0: nitrogen})
-    return huckel(system).charges[:3]
+def _pyrrole(nitrogen: str = "N:", k: Any = None, mo: int = 2) -> Array:
+    """The charges on N1, C2 and C3, then the squared coefficients of one MO on C2 and C3."""
+    pi = huckel(PiSystem.from_bonds(pi_systems.ring(5).bonds, k=k, types={0: nitrogen}))
+    return np.append(pi.charges[:3], pi.C[1:3, mo] ** 2)
 
 
 def _response(system: PiSystem, r: int) -> Array:
@@ -107,14 +108,16 @@ PROBLEMS = {
         trials=_energy_trials, unit="β",
     ),
     "6": Problem(
-        _pyrrole_charges, close(2e-3),
+        _pyrrole, close(2e-3),
         {
             "That is pyridine's kind of nitrogen. How many electrons does an NH give?":
-                lambda: _pyrrole_charges("N."),
+                lambda: _pyrrole("N."),
             "h is right, but the two C–N bonds need their own k.":
-                lambda: _pyrrole_charges(k={(0, 1): 1, (0, 4): 1}),
+                lambda: _pyrrole(k={(0, 1): 1, (0, 4): 1}),
             "Those are populations. Take each from the electrons that the atom gave.":
-                lambda: np.array([2, 1, 1]) - _pyrrole_charges(),
+                lambda: np.append([2, 1, 1] - _pyrrole()[:3], _pyrrole()[3:]),
+            "The charges are right, but that MO is the LUMO. Python counts from 0.":
+                lambda: _pyrrole(mo=3),
         },
     ),
     "7": Problem(

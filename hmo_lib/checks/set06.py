@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..orbitals import Array
-from ..pi import AlmoSeries, PiSystem, almo_series, almos, huckel, pi_systems
+from ..pi import AlmoSeries, Huckel, PiSystem, almo_series, almos, huckel, pi_systems
 from . import Problem, close, either_sign
 
 
@@ -22,6 +22,10 @@ def _butadiene_almo(kind: str = "occupied") -> Array:
 
 def _hexatriene_energy() -> float:
     return huckel(pi_systems.chain(6)).pi_energy
+
+
+def _styrene() -> Huckel:
+    return huckel(PiSystem.from_bonds([*pi_systems.ring(6).bonds, (0, 6), (6, 7)]))
 
 
 def _quinolines() -> Array:
@@ -71,12 +75,14 @@ PROBLEMS = {
         },
     ),
     "2": Problem(
-        _hexatriene_energy, close(0.015),
+        lambda: _styrene().pi_energy, close(0.015),
         {
-            "That is the formula as misprinted. How many electrons does an ALMO hold?":
-                lambda: _hexatriene_energy() / 2,
+            "That is the sum of the ALMOs' energies. How many electrons does each hold?":
+                lambda: _styrene().pi_energy / 2,
             "You have added the free valences themselves. An ALMO's x is not F.":
-                lambda: 6 * np.sqrt(3) - _hexatriene_energy(),
+                lambda: _styrene().free_valence.sum(),
+            "One ALMO is missing. The ring has two meta carbons, and two ortho.":
+                lambda: 2 * (np.sqrt(3) - _styrene().free_valence[[7, 0, 2]]).sum(),
         },
         unit="β",
     ),

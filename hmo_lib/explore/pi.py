@@ -1,5 +1,8 @@
 """Sliders for simple Hückel theory and atom-localised MOs (lessons 05 and 06)."""
 
+import numpy as np
+from matplotlib.transforms import Affine2D
+
 from ..pi import Huckel, huckel, pi_systems
 from ..plots.levels import draw_levels
 from ..plots.pi import draw_bonds, draw_pi_orbital
@@ -43,8 +46,11 @@ def rings_and_chains() -> Explorer:
         homo = (system.electrons - 1) // 2
         shown = {"HOMO": homo, "LUMO": min(homo + 1, n - 1), "lowest": 0, "highest": n - 1}[orbital]
         draw_levels(left, pi.x, pi.occupations, highlight=shown)
+        zoom = ((5.0, 2.7) / (np.abs(system.coordinates).max(axis=0) + 0.5)).min()
         draw_bonds(middle, system)
         draw_pi_orbital(middle, system, pi.C[:, shown])
+        for part in middle.collections:  # a small molecule fills the panel too
+            part.set_transform(Affine2D().scale(zoom) + middle.transData)
         name = f"{numbered('φ', n)[shown]}:  x = {pi.x[shown]:z.3f}".replace("-", "−")
         middle.text(0, -3.1, name, ha="center", color=GREY)
         right.plot(n, _gap(pi), "o", color=ORANGE, fillstyle="none", markersize=14, mew=2.5)

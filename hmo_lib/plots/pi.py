@@ -162,5 +162,8 @@ def pi_orbitals(
         if digits is not None:
             shown = np.where(c.round(digits) == 0, np.nan, c)
             draw_atom_values(ax, system, shown, digits=digits, distance=0.08 + _LOBE * np.abs(c))
+            for text in ax.texts:
+                if text.get_text().startswith("−"):
+                    text.set_color(ORANGE)  # like its lobe: here, blue means positive
         ax.set_title(title)
     return figure
