@@ -68,6 +68,8 @@ def table(
         if len({len(column) for column in values.values()}) > 1:
             raise InputError("The columns differ in length. Give each one value for every row.")
         columns, values = values.keys(), list(zip(*values.values()))
+    if not isinstance(values, Iterable):
+        values = [values]
     cells = [list(row) if np.ndim(row) else [row] for row in values]
     width = len(cells[0]) if cells else 0
     row_labels = [str(r) for r in (range(1, len(cells) + 1) if rows is None else rows)]

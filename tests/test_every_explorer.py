@@ -1,10 +1,12 @@
 """Every slider, across its whole range: the picture follows, and nothing else moves."""
 
+from io import BytesIO
 from itertools import product
 
 import numpy as np
 import pytest
 from matplotlib.collections import LineCollection
+from PIL import Image
 
 import hmo_lib as hmo
 from hmo_lib import explore, molecules, plots
@@ -97,8 +99,14 @@ def test_distortions_show_the_calculation():
 def test_population_bars_are_the_charge_matrix():
     explorer = explore.populations()
     explorer.draw(K=1.75, orbital="φ₄")
-    heights = [bar.get_height() for bar in explorer.figure.axes[1].patches]
+    heights = [bar.vertices[1, 1] for bar in explorer.figure.axes[1].collections[0].get_paths()]
     assert heights == pytest.approx([0, 0, 0.2175, 1.7825], abs=1e-4)
+
+
+def test_the_png_holds_exactly_the_pixels_drawn():
+    explorer = explore.hydrogen()
+    decoded = np.asarray(Image.open(BytesIO(explorer.image.value)))
+    np.testing.assert_array_equal(decoded, explorer.figure.canvas.buffer_rgba())
 
 
 def test_degenerate_levels_stand_side_by_side_with_their_electrons():

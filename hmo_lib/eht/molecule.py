@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Real
 
 import numpy as np
@@ -46,7 +47,8 @@ class Molecule(Tabulated):
                 )
         if not isinstance(charge, Real) or not float(charge).is_integer():
             raise InputError(f"The charge must be a whole number, not {charge!r}.")
-        labels = tuple(labels or (f"{s}{i}" for i, s in enumerate(symbols, start=1)))
+        numbered = (f"{s}{i}" for i, s in enumerate(symbols, start=1))
+        labels = tuple(map(str, numbered if labels is None else labels))
         if len(labels) != len(symbols):
             raise InputError(f"There are {len(symbols)} atoms but {len(labels)} labels.")
         object.__setattr__(self, "symbols", symbols)
@@ -71,6 +73,10 @@ class Molecule(Tabulated):
 
     def bonds(self) -> list[tuple[int, int]]:
         """The pairs (i, j), i < j, that are close enough to be bonded."""
+        return list(self._bonds)
+
+    @cached_property
+    def _bonds(self) -> list[tuple[int, int]]:
         reach = _BOND_SLACK * np.array([covalent_radius(s) for s in self.symbols])
         xyz = self.coordinates
         i, j = KDTree(xyz).query_pairs(2 * reach.max(), output_type="ndarray").T
@@ -115,8 +121,8 @@ def _checked(coordinates: ArrayLike, labels: Sequence[str]) -> Array:
         raise InputError(f"The coordinates are not a table of numbers. {cure}") from None
     if xyz.shape != (len(labels), 3):
         raise InputError(f"The coordinates have shape {xyz.shape}. {cure}")
-    if (bad := np.flatnonzero(~np.isfinite(xyz).all(axis=1))).size:
-        raise InputError(f"Atom {labels[bad[0]]} has a coordinate that is NaN or infinite. {cure}")
+    if (bad := np.flatnonzero(~(np.abs(xyz) < 1e100).all(axis=1))).size:
+        raise InputError(f"Atom {labels[bad[0]]} has a coordinate that is NaN or huge. {cure}")
     if pairs := KDTree(xyz).query_pairs(_COINCIDENT):
         i, j = min(pairs)
         raise InputError(

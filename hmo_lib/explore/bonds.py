@@ -7,10 +7,7 @@ from .. import bonds
 from ..plots.bonds import CURVES, draw_two_bond_map
 from ..plots.levels import draw_levels
 from ..plots.style import GREY, INK, PALE, picture
-from .bond_chains import alkane_chain, alkane_spectrum, polyene_chain
 from .slider import Explorer, slider
-
-__all__ = ["alkane_chain", "alkane_spectrum", "polyene_chain", "two_bond"]
 
 _GAMMA_MAX, _DELTA_MAX = 2.4, 0.6
 

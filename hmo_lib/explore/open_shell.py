@@ -23,8 +23,6 @@ from ..plots.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, picture
 from ..units import EV_PER_HARTREE
 from .slider import Explorer, choice, draw_cursor, slider
 
-__all__ = ["gap_mechanisms", "methylene_coupling", "scf_cycles"]
-
 A, B = 3, 4  # the places of the two half-filled orbitals
 _COUPLINGS = np.linspace(0, 1.5, 16)
 _REPULSIONS = np.linspace(0.25, 2.5, 10)

@@ -11,7 +11,7 @@ from ..plots.contours import best_slice, draw_contours, frame_contours
 from ..plots.levels import draw_levels, frame_levels
 from ..plots.scans import draw_bars
 from ..plots.sketches import draw_sketch, frame_sketch
-from ..plots.style import BLUE, GREEN, INK, picture
+from ..plots.style import BLUE, GREEN, INK, ORANGE, picture
 from .slider import Explorer, choice, slider
 
 
@@ -23,14 +23,23 @@ def orbitals(eh: ExtendedHuckel | None = None) -> Explorer:
     )
     span = np.ptp(result.energies) or 1.0
     frame_levels(diagram, [""], result.energies[[0, -1]] + [-0.06 * span, 0.06 * span])
+    places, length = draw_levels(
+        diagram, result.energies, result.occupations, crowding=0.035 * span
+    )
     frame_sketch(sketch, result.molecule)
     frame_contours(cut, result.molecule)
     slice_of = cache(lambda i: best_slice(result, i))
 
     def draw(orbital: int) -> str:
         i = orbital - 1
-        draw_levels(
-            diagram, result.energies, result.occupations, crowding=0.035 * span, highlight=i
+        halo = np.add([-0.55 * length, 0.55 * length], places[i])
+        diagram.plot(
+            halo,
+            result.energies[[i, i]],
+            color=ORANGE,
+            linewidth=22,
+            alpha=0.35,
+            solid_capstyle="butt",
         )
         draw_sketch(sketch, result, result.orbital(i))
         draw_contours(cut, result.molecule, slice_of(i))

@@ -15,9 +15,7 @@ from ..io.read import Reading, SeveralFramesError, parse_molecule
 from ..pi import Huckel, PiSystem, huckel
 from ..plots.style import GREEN, ORANGE, YELLOW
 from . import reports
-from .viewer import OrbitalViewer, orbital_3d
-
-__all__ = ["orbital_3d", "your_molecule"]
+from .viewer import OrbitalViewer
 
 MOST_ATOMS = 200  # beyond this the tables are unreadable and the surfaces slow
 _TABS = ["Orbitals in 3D", "Levels", "Charges and bonds", "Simple Hückel"]

@@ -8,11 +8,7 @@ from ..plots.levels import draw_levels
 from ..plots.pi import draw_bonds, draw_pi_orbital
 from ..plots.style import BLUE, GREEN, GREY, ORANGE, PALE, picture
 from ..tables import numbered
-from .almos import almo_perturbation, almo_rotation
 from .slider import Explorer, choice, slider
-
-__all__ = ["almo_perturbation", "almo_rotation", "rings_and_chains"]
-
 
 _SHAPES = {"ring": pi_systems.ring, "chain": pi_systems.chain}
 

@@ -8,7 +8,6 @@ axes; they are painted over the background and then taken away again.
 import re
 from base64 import b64encode
 from collections.abc import Callable, Iterable
-from io import BytesIO
 from typing import Any, cast
 
 import ipywidgets as widgets
@@ -16,9 +15,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from numpy.typing import ArrayLike
-from PIL import Image
 
 from ..plots.style import GREY, INK, Picture
+from . import png
 
 _READOUT_HEIGHT = 0.42  # inches kept free above the axes
 
@@ -122,11 +121,7 @@ class Explorer(widgets.VBox):
             for ax in self.figure.axes:
                 ax.containers.clear()
                 ax.set_prop_cycle(None)
-        pixels = self._canvas.buffer_rgba()
-        png = BytesIO()
-        frame = Image.frombuffer("RGBA", self._canvas.get_width_height(), cast(bytes, pixels))
-        frame.convert("RGB").save(png, "png", compress_level=1)
-        self.image.value = png.getvalue()
+        self.image.value = png.encode(np.asarray(self._canvas.buffer_rgba()))
 
     def _moving(self) -> list[Any]:
         return [a for ax in self.figure.axes for a in ax.get_children() if a not in self._still]

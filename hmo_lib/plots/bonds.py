@@ -24,8 +24,6 @@ from .style import (
     picture,
 )
 
-__all__ = ["block_matrices", "bond_hamiltonian", "two_bond_sketch"]
-
 # The looks that `scan` gives to its first three curves, for the sliders to match.
 CURVES: dict[str, dict[str, Any]] = {
     name: {"color": colour, "linestyle": dashes}

@@ -2,21 +2,21 @@
 
 from collections.abc import Sequence
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
+from contourpy import contour_generator
 from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
+from matplotlib.path import Path
 
 from ..eht import ExtendedHuckel, Molecule
 from ..orbitals import Array
 from .sketches import draw_bonds, lies_flat
 from .style import BLUE, GREY, INK, ORANGE, Picture, picture
 
-_HEIGHTS = np.array([0.04, 0.08, 0.16, 0.32])  # bohr^(−3/2)
-_LEVELS = np.concatenate([-_HEIGHTS[::-1], _HEIGHTS])
-_FILLS = [
-    "#F2A872", "#F7C49E", "#FBDCC4", "#FEF1E7", "white", "#DCECF6", "#B7D9EC", "#8CC0E0", "#5FA8D3",
-]  # fmt: skip
+_HEIGHTS = [0.04, 0.08, 0.16, 0.32]  # bohr^(−3/2)
+_FILLS = ["#DCECF6", "#B7D9EC", "#8CC0E0", "#5FA8D3", "#FEF1E7", "#FBDCC4", "#F7C49E", "#F2A872"]
 
 
 class Slice(NamedTuple):
@@ -77,12 +77,19 @@ def frame_contours(ax: Axes, molecule: Molecule) -> None:
 
 def draw_contours(ax: Axes, molecule: Molecule, cut: Slice) -> None:
     """Solid blue lines where the MO is positive, and dashed orange ones where it is negative."""
-    grid = (cut.ticks, cut.ticks, cut.values)
-    ax.contourf(*grid, levels=[-99, *_LEVELS, 99], colors=_FILLS, zorder=0)
-    ax.contour(
-        *grid, levels=_LEVELS, colors=[ORANGE] * 4 + [BLUE] * 4,
-        linestyles=["--"] * 4 + ["-"] * 4, linewidths=1, zorder=1,
+    regions = []  # everything beyond each height, painted from the widest to the narrowest
+    for sign in (1, -1):
+        tracer = contour_generator(
+            cut.ticks, cut.ticks, sign * cut.values, fill_type="ChunkCombinedCode"
+        )
+        for height in _HEIGHTS:
+            (points,), (codes,) = cast(Any, tracer.filled(height, np.inf))
+            regions.append(Path(np.empty((0, 2)) if points is None else points, codes))
+    lobes = PathCollection(
+        regions, facecolors=_FILLS, edgecolors=[BLUE] * 4 + [ORANGE] * 4,
+        linestyles=["-"] * 4 + ["--"] * 4, linewidths=1, zorder=0,
     )  # fmt: skip
+    ax.add_collection(lobes, autolim=False)
     in_plane = np.abs(cut.atoms[:, 2]) < 0.05
     draw_bonds(ax, molecule, cut.atoms)
     ax.plot(*cut.atoms[in_plane, :2].T, "o", color=INK, ms=6, zorder=3)

@@ -72,7 +72,13 @@ def levels(
         for s in shells(E, near) if digits is not None else []:
             ends = dict.fromkeys(f"{e:z.{digits}f}".replace("-", "−") for e in E[s][[0, -1]])
             spot = (x[s][-1] + 0.6 * length, E[s].mean())
-            ax.annotate(" to ".join(ends), spot, va="center", fontsize=10, color=GREY)
+            ax.annotate(
+                (", " if len(E[s]) == 2 else " to ").join(ends),
+                spot,
+                va="center",
+                fontsize=10,
+                color=GREY,
+            )
     frame_levels(ax, list(columns), limits, ylabel)
     ax.set_xlim(-0.4, len(columns) - 0.35)
     if invert:

@@ -11,8 +11,6 @@ from ..pi import PiSystem
 from .pi import draw_skeleton
 from .style import BLUE, GREY, INK, ORANGE, Picture, picture
 
-__all__ = ["determinants", "lewis_structures", "mechanism"]
-
 # A determinant maps each orbital's name to its electrons: "", "↑", "↓" or "↑↓".
 Determinant = Mapping[str, str]
 

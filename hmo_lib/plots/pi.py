@@ -18,10 +18,7 @@ from ..errors import InputError
 from ..orbitals import Array
 from ..pi import PiSystem
 from ..tables import format_value, numbered
-from .pi_trends import correlation
 from .style import BLUE, INK, NEGATIVE, ORANGE, POSITIVE, Picture, picture
-
-__all__ = ["correlation", "pi_orbitals", "skeleton", "skeletons"]
 
 _LOBE = 0.68  # in bond lengths: two neighbours with coefficients of 1/√2 just fail to touch
 _CENTRED: dict[str, Any] = {"ha": "center", "va": "center", "zorder": 4, "in_layout": False}
@@ -157,7 +154,7 @@ def pi_orbitals(
     inches = 0.6 if digits is None else 0.75
     figure, axes = _panels("π orbitals", system, len(orbitals), columns, inches)
     for ax, c, title in zip(axes, orbitals, titles):
-        draw_skeleton(ax, system, margin=0.65 if digits is None else 0.9)
+        draw_skeleton(ax, system, margin=0.75 if digits is None else 0.9)
         draw_pi_orbital(ax, system, c)
         if digits is not None:
             shown = np.where(c.round(digits) == 0, np.nan, c)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from numpy.typing import ArrayLike
 
 from .style import COLOURS, DASHES, GREY, INK, Picture, picture
@@ -33,10 +34,14 @@ def draw_marks(
 def draw_bars(ax: Axes, heights: ArrayLike, colour: str) -> None:
     """Upright bars at 0, 1, 2, ..., each with its value written at its end."""
     values = np.asarray(heights, dtype=float)
-    ax.bar(range(len(values)), values, 0.7, color=colour)
+    boxes = [
+        [(x - 0.35, 0), (x - 0.35, y), (x + 0.35, y), (x + 0.35, 0)] for x, y in enumerate(values)
+    ]
+    ax.add_collection(PolyCollection(boxes, facecolors=colour), autolim=False)
+    gap = 0.015 * np.ptp(ax.get_ylim())
     for x, y in enumerate(values):
         text = f"{y:z.2f}".replace("-", "−")
-        ax.annotate(text, (x, max(y, 0)), (0, 4), textcoords="offset points", ha="center", size=11)
+        ax.text(x, max(y, 0) + gap, text, ha="center", size=11)
 
 
 def scan(

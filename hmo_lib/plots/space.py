@@ -18,8 +18,6 @@ from ..io.write import grid_axes
 from ..orbitals import Array
 from .style import GREY, INK, NEGATIVE, POSITIVE, Picture, picture
 
-__all__ = ["isosurface"]
-
 Mesh = tuple[Array, NDArray[np.intp]]  # points, and for each face the indices of its four corners
 
 ATOM_COLOURS = {"H": "#F2F2F2", "C": "#555555", "N": "#3050C8", "O": "#D02020", "S": "#D8C020"}

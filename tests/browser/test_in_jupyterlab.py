@@ -49,7 +49,9 @@ def eventually(page, condition, what):
 
 
 def pixels(locator):
-    return np.asarray(Image.open(io.BytesIO(locator.screenshot())).convert("RGB"), dtype=int)
+    """Without the edge, where a screenshot can catch a row of the neighbouring element."""
+    shot = Image.open(io.BytesIO(locator.screenshot())).convert("RGB")
+    return np.asarray(shot, dtype=int)[4:-4, 4:-4]
 
 
 def drag(page, slider, fraction, steps=8):
