@@ -124,6 +124,7 @@ def test_slices_and_sketches_show_the_signs_of_the_orbital():
     cut = best_slice(eh, 3)
     assert cut.name == "the xz plane" and cut.values[60, 60] > 0.04
     np.testing.assert_allclose(cut.values, -cut.values[::-1], atol=1e-12)
-    lobes = plots.sketches(eh, [6]).axes[0].patches
-    positive = sorted(tuple(lobe.center) for lobe in lobes if lobe.get_linestyle() == "-")
-    assert len(lobes) == 4 and positive[0][1] > 0 > positive[1][1]
+    lobes = plots.sketches(eh, [6]).axes[0].collections[1]
+    centres = [tuple(path.vertices.mean(axis=0)) for path in lobes.get_paths()]
+    positive = sorted(xy for xy, (_, dashes) in zip(centres, lobes.get_linestyle()) if not dashes)
+    assert len(centres) == 4 and positive[0][1] > 0 > positive[1][1]

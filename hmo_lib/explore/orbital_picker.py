@@ -29,6 +29,8 @@ def orbitals(eh: ExtendedHuckel | None = None) -> Explorer:
     frame_sketch(sketch, result.molecule)
     frame_contours(cut, result.molecule)
     slice_of = cache(lambda i: best_slice(result, i))
+    for i in range(min(len(result.energies), 12)):  # a small molecule's are all ready for the drag
+        slice_of(i)
 
     def draw(orbital: int) -> str:
         i = orbital - 1

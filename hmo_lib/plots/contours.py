@@ -12,6 +12,7 @@ from matplotlib.path import Path
 
 from ..eht import ExtendedHuckel, Molecule
 from ..orbitals import Array
+from .labels import draw_labels
 from .sketches import draw_bonds, lies_flat
 from .style import BLUE, GREY, INK, ORANGE, Picture, picture
 
@@ -94,9 +95,8 @@ def draw_contours(ax: Axes, molecule: Molecule, cut: Slice) -> None:
     draw_bonds(ax, molecule, cut.atoms)
     ax.plot(*cut.atoms[in_plane, :2].T, "o", color=INK, ms=6, zorder=3)
     ax.plot(*cut.atoms[~in_plane, :2].T, "o", color=GREY, mfc="white", ms=6, zorder=3)
-    for atom in np.flatnonzero(in_plane):
-        x, y, _ = cut.atoms[atom] + 0.09
-        ax.text(x, y, molecule.labels[atom], size=10, color=INK)
+    labels = [molecule.labels[atom] for atom in np.flatnonzero(in_plane)]
+    draw_labels(ax, cut.atoms[in_plane, :2] + 0.22, labels)
 
 
 def contours(eh: ExtendedHuckel, orbitals: Sequence[int]) -> Picture:

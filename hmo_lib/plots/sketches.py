@@ -1,22 +1,26 @@
 """Molecules seen from one side, and MOs sketched on them as a chemist would on a blackboard."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.patches import Circle, Ellipse
+from matplotlib.collections import LineCollection, PolyCollection
 from numpy.typing import ArrayLike
 from scipy.spatial.distance import pdist
 
 from ..eht import ExtendedHuckel, Molecule
 from ..eht.basis import P_AXES
 from ..orbitals import Array
+from .labels import draw_labels
 from .style import GREY, INK, NEGATIVE, PALE, POSITIVE, Picture, picture
 
 # Viewpoints, as elevation and azimuth in degrees.
 _ABOVE, _SIDE = (90, -90), (22, -80)
 _OBLIQUE = [(20, -132), (0, -108), (10, -104), (20, -60), (40, -110)]
+
+_ROUND = np.linspace(0, 2 * np.pi, 48)
+_CIRCLE = np.column_stack([np.cos(_ROUND), np.sin(_ROUND)])
 
 
 def _camera(elevation: float, azimuth: float) -> Array:
@@ -69,33 +73,29 @@ def draw_sketch(ax: Axes, eh: ExtendedHuckel, coefficients: ArrayLike) -> None:
     if lies_flat(eh.molecule):
         side = "from above the plane" if camera[2, 2] > 0.99 else "from the side"
         ax.text(0.5, 0, side, transform=ax.transAxes, ha="center", size=10, color=GREY)
+    lobes = []
     for atom in np.argsort(seen[:, 2]):  # from the back to the front
         s, *p = c[eh.basis.atoms == atom]
         xy = seen[atom, :2]
-        if np.linalg.norm(p) > 0.01:
-            length = 0.68 * np.sqrt(np.linalg.norm(p))
-            x, y, depth = np.array(p) @ camera[P_AXES] / np.linalg.norm(p)
-            long_axis = length * np.hypot(np.hypot(x, y), 0.7 * depth)
+        if (size := np.linalg.norm(p)) > 0.01:
+            x, y, depth = np.array(p) @ camera[P_AXES] / size
+            angle, radius = np.arctan2(y, x), 0.34 * np.sqrt(size)
+            turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+            oval = _CIRCLE * [np.hypot(np.hypot(x, y), 0.7 * depth), 0.7] @ turn
             for sign in (-1, 1) if depth >= 0 else (1, -1):
-                centre = xy + sign * length / 2 * np.array([x, y])
-                lobe = Ellipse(centre, long_axis, 0.7 * length, angle=np.degrees(np.arctan2(y, x)))
-                ax.add_artist(lobe).set(zorder=3, lw=1.6, **(POSITIVE if sign > 0 else NEGATIVE))
+                lobes.append((xy + radius * (oval + sign * np.array([x, y])), sign))
         if abs(s) > 0.01:
-            disc = Circle(tuple(xy), 0.36 * np.sqrt(abs(s)))
-            ax.add_artist(disc).set(zorder=3, lw=1.6, **(POSITIVE if s > 0 else NEGATIVE))
-        if len(seen) > 6 and eh.molecule.symbols[atom] == "H":
-            continue  # their labels would only crowd the picture
-        tag = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": "none", "alpha": 0.75}
-        ax.text(
-            xy[0],
-            xy[1],
-            eh.molecule.labels[atom],
-            ha="center",
-            va="center",
-            size=10,
-            bbox=tag,
-            zorder=4,
-        )
+            lobes.append((xy + 0.36 * np.sqrt(abs(s)) * _CIRCLE, s))
+    if lobes:
+        looks: dict[str, Any] = {
+            key + "s": [(POSITIVE if sign > 0 else NEGATIVE)[key] for _, sign in lobes]
+            for key in POSITIVE
+        }
+        outlines = [outline for outline, _ in lobes]
+        ax.add_collection(PolyCollection(outlines, linewidths=1.6, zorder=3, **looks), False)
+    # In a larger molecule, labels on the hydrogens would only crowd the picture.
+    named = [a for a, symbol in enumerate(eh.molecule.symbols) if len(seen) < 7 or symbol != "H"]
+    draw_labels(ax, seen[named, :2], [eh.molecule.labels[atom] for atom in named])
 
 
 def sketches(eh: ExtendedHuckel, orbitals: Sequence[int]) -> Picture:

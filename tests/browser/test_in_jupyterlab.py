@@ -90,6 +90,7 @@ def test_lesson_runs_renders_and_follows_its_sliders(lab, name):
         image = explorer.locator("img")
         explorer.evaluate("node => node.scrollIntoView({block: 'center'})")
         start = pixels(image)
+        keep(explorer, f"{name[:2]}-{number}-start")
         for slider in explorer.locator(".widget-slider").all():
             image.evaluate(WATCH)
             drag(page, slider, -0.05)
