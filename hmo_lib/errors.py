@@ -1,6 +1,7 @@
 """What the library raises and warns about."""
 
 import importlib
+import sys
 from types import ModuleType
 
 
@@ -21,8 +22,9 @@ def optional_import(module: str, extra: str, purpose: str) -> ModuleType:
     try:
         return importlib.import_module(module)
     except ImportError as error:
+        python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
         raise MissingExtraError(
             f"{purpose} needs the package {module.split('.')[0]}, which could not be imported. "
             f"In the folder that you installed the course from, run: "
-            f'python -m pip install ".[{extra}]"'
+            f'{python} -m pip install ".[{extra}]"'
         ) from error

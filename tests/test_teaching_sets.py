@@ -1,9 +1,11 @@
 """Every master in solutions/, and the exercise set that is generated from it."""
 
+import os
 import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import nbformat
@@ -88,7 +90,10 @@ def test_an_unanswered_set_runs_and_says_what_is_open(path, tmp_path):
     assert all(name in summary for name in names)
 
 
-def test_the_masters_work_in_a_plain_nbgrader_course(tmp_path):
+def test_the_masters_work_in_a_plain_nbgrader_course(tmp_path, monkeypatch):
+    # nbgrader looks for the command alembic, as in an activated venv.
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
+
     def nbgrader(*words):
         run = subprocess.run([sys.executable, "-m", "nbgrader", *words], cwd=tmp_path,
                              capture_output=True, encoding="utf-8", errors="replace")  # fmt: skip
