@@ -14,7 +14,7 @@ from ..orbitals import Array
 from ..pi import pi_systems
 from ..plots.bonds import CURVES
 from ..plots.scans import draw_marks
-from ..plots.style import BLUE, GREY, INK, PALE, picture
+from ..plots.style import BLUE, GREY, INK, PALE, add_line, picture
 from ..structure import molecules
 from .slider import Explorer, slider
 
@@ -77,7 +77,7 @@ def _errors(blocks: BondOrbitals, strength: float) -> Array:
 
 def _draw_errors(ax: Axes, x: Array, errors: list[Array], here: float, now: Array) -> None:
     for name, curve in zip(["Dewar", "generalised"], np.transpose(errors)):
-        ax.plot(x, curve, **CURVES[name])
+        add_line(ax, x, curve, **CURVES[name])
     ax.plot([here, here], now, "o", color=INK, markersize=6)
 
 
@@ -91,6 +91,7 @@ def _chain(
     )
     figure, (left, middle, right) = picture(description, 3, size=(9.6, 4.1), width_ratios=[2, 3, 3])
     strengths = np.arange(1, round(10 * strongest) + 1) / 10
+    curves = {k: [_errors(build(k), s) for s in strengths] for k in lengths}
     widest = build(lengths[-1]).scaled(strongest)
     ends = widest.levels[[0, -1]]
     left.set(xlim=(-0.6, 1.6), ylim=ends + 0.04 * (ends - ends[::-1]))
@@ -112,7 +113,7 @@ def _chain(
         for part, colour in [(slice(0, n), BLUE), (slice(n, None), GREY)]:
             y = np.concatenate([apart[part], levels[part]])
             left.plot(np.repeat([0, 1], n), y, "_", color=colour, markersize=38, mew=1.3)
-        _draw_errors(middle, strengths, [_errors(blocks, s) for s in strengths], strength, now)
+        _draw_errors(middle, strengths, curves[length], strength, now)
         by_length = [_errors(build(k), strength) for k in lengths]
         _draw_errors(right, np.array(lengths), by_length, length, now)
         return (

@@ -1,21 +1,22 @@
 """Sliders on what symmetry lets orbitals do: s–p mixing, and the opening of a ring."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from ..eht import ExtendedHuckel, extended_huckel
-from ..eht.fragments import fragment_orbitals
+from ..eht.fragments import FragmentOrbitals, fragment_orbitals
 from ..eht.symmetry import count_up, projectors, solve_by_symmetry
 from ..errors import InputError
 from ..orbitals import Array
-from ..plots.contours import best_slice, draw_contours, frame_contours
+from ..plots.contours import Slice, best_slice, draw_contours, frame_contours
 from ..plots.interaction import draw_fragments, draw_molecule, frame_interaction
 from ..plots.labels import typeset
 from ..plots.levels import draw_levels
 from ..plots.sketches import draw_sketch
-from ..plots.style import BLUE, GREY, ORANGE, PALE, YELLOW, picture
+from ..plots.style import BLUE, GREY, ORANGE, PALE, YELLOW, add_line, picture
 from ..structure import Molecule, molecules
 from ..structure.point_groups import Symmetry, find_symmetry
 from ..units import KCAL_PER_HARTREE
@@ -23,7 +24,7 @@ from .slider import Explorer, choice, slider
 
 _DIATOMICS = {"N2": ("N₂", "NN", 1.098, ["2σg", "1πu"]), "CO": ("CO", "CO", 1.128, ["3σ", "1π"])}
 _MOTIONS = {"conrotatory": "axis", "disrotatory": "mirror"}
-_STEP = 2  # per cent of the way from the ring to the chain
+_STEP = 2  # per cent, on both sliders
 _TOP = -4.6  # eV; σ* starts above this, and comes down into the picture
 _RING = {"σ": 8, "π": 10, "π*": 11, "σ*": 12}  # where these are among cyclobutene's MOs
 
@@ -49,18 +50,27 @@ def s_p_mixing(molecule: str = "N2", start: int = 0) -> Explorer:
     frame_contours(cut, full.molecule)
     cut.set_title(typeset(watched[0]))
 
-    def draw(mixing: int) -> str:
+    @cache
+    def solve(mixing: int) -> tuple[FragmentOrbitals, list[str], Slice]:
         scale = np.where(np.equal.outer(is_s, is_s), 1, mixing / 100)
         H, S = full.H * scale, full.S * scale
         energies, C, kinds = solve_by_symmetry(H, S, parts)
         eh, labels = replace(full, H=H, S=S, C=C, energies=energies), count_up(kinds, symmetry)
         weights = fo.C.T**2 @ (C * (S @ C))  # each fragment orbital is just one AO
-        draw_molecule(diagram, replace(fo, eh=eh, weights=weights), labels, sides)
-        draw_contours(cut, eh.molecule, best_slice(eh, labels.index(watched[0])))
-        levels = (f"{label} at {eh.energies_ev[labels.index(label)]:.2f} eV" for label in watched)
+        return replace(fo, eh=eh, weights=weights), labels, best_slice(eh, labels.index(watched[0]))
+
+    for mixing in range(0, 101, _STEP):  # all are ready for the drag
+        solve(mixing)
+
+    def draw(mixing: int) -> str:
+        mixed, labels, section = solve(mixing)
+        draw_molecule(diagram, mixed, labels, sides)
+        draw_contours(cut, full.molecule, section)
+        energies = dict(zip(labels, mixed.eh.energies_ev))
+        levels = (f"{label} at {energies[label]:.2f} eV" for label in watched)
         return f"{mixing}% mixing:   " + ",   ".join(levels)
 
-    return Explorer(figure, draw, mixing=slider("s–p mixing / %", start, 0, 100, 2))
+    return Explorer(figure, draw, mixing=slider("s–p mixing / %", start, 0, 100, _STEP))
 
 
 def _follow(motion: str) -> tuple[list[ExtendedHuckel], list[str], Array, Array]:
@@ -116,8 +126,8 @@ def ring_opening() -> Explorer:
     def draw(opened: int, orbital: str) -> str:
         k, i, costs = opened // _STEP, _RING[orbital], []
         for ax, sketch, (steps, _, energies, orbitals) in zip(diagrams, (left, right), paths):
-            ax.axvline(opened, color=GREY, linewidth=1, zorder=1)
-            ax.plot(opened, energies[k, i] * ev, "o", color=YELLOW, markersize=20, alpha=0.5)
+            add_line(ax, [opened] * 2, ax.get_ylim(), color=GREY, linewidth=1, zorder=1)
+            add_line(ax, [opened], [energies[k, i] * ev], marker="o", c=YELLOW, ms=20, alpha=0.5)
             active = np.array(list(_RING.values()))
             active = active[np.argsort(energies[k, active])]
             filled = steps[0].occupations

@@ -1,25 +1,28 @@
 """Sliders for K, the one adjustable number of extended Hückel theory."""
 
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.patches import Circle
 from scipy.interpolate import CubicSpline
+from scipy.linalg import eigvalsh
 
 from ..eht import ExtendedHuckel, extended_huckel, mulliken
 from ..orbitals import Array
 from ..plots.levels import draw_levels, frame_levels
 from ..plots.scans import draw_curves, draw_marks
-from ..plots.style import BLUE, INK, ORANGE, picture
+from ..plots.style import BLUE, INK, ORANGE, add_line, picture
 from ..structure import molecules
 from ..units import KCAL_PER_HARTREE
 from .slider import Explorer, draw_cursor, slider
 
 _TWISTS = [0, 15, 30, 45, 60]
 _ANGLES = np.arange(0, 121, 2)
-_FOLDED = 60 - np.abs(_ANGLES - 60)
+# The energy is even in the dihedral with a period of 120°, so a few points fix the whole curve.
+_SPLINE = CubicSpline(_TWISTS, np.eye(len(_TWISTS)), bc_type="clamped")(60 - np.abs(_ANGLES - 60))
+_ethane = cache(molecules.ethane)
 
 
 def methane_k() -> Explorer:
@@ -67,6 +70,20 @@ def _populations(eh: ExtendedHuckel) -> list[float]:
     return [pop.gross_atoms[2], pop.reduced[1, 2], pop.reduced[0, 1]]
 
 
+@cache
+def _ends(dihedral: float) -> list[ExtendedHuckel]:
+    return [extended_huckel(_ethane(dihedral), K) for K in (1, 2)]
+
+
+def _above_staggered(K: float, *dihedrals: float) -> Array:
+    """In kcal/mol. H is linear in K and S does not depend on it, so neither is built again."""
+    totals = [
+        one.occupations @ eigvalsh(one.H + (K - 1) * (two.H - one.H), one.S)
+        for one, two in map(_ends, (60, *dihedrals))
+    ]
+    return (totals[1:] - totals[0]) * KCAL_PER_HARTREE
+
+
 def ethane_k(measured: float = 2.875) -> Explorer:
     """Ethane's levels, populations and barrier. `measured` is the target, in kcal/mol."""
     figure, axes = picture(
@@ -78,17 +95,9 @@ def ethane_k(measured: float = 2.875) -> Explorer:
     places = [grid[0, 0], grid[:, 1], grid[:, 2], grid[1, 0], grid[0, 3], grid[1, 3]]
     for ax, place in zip(axes, places):
         ax.set_subplotspec(place)
-    ethane = cache(molecules.ethane)
-
-    @lru_cache(maxsize=64)
-    def solve(K: float, dihedral: float) -> ExtendedHuckel:
-        return extended_huckel(ethane(dihedral), K)
-
-    def above_staggered(K: float, dihedral: float) -> float:
-        return (solve(K, dihedral).total_energy - solve(K, 60).total_energy) * KCAL_PER_HARTREE
-
     Ks = np.linspace(1, 3, 101)
-    scan = np.array([[above_staggered(K, 0), *_populations(solve(K, 60))] for K in Ks])
+    staggered = (extended_huckel(_ethane(60), K) for K in Ks)
+    scan = np.array([[*_above_staggered(K, 0), *_populations(eh)] for K, eh in zip(Ks, staggered)])
     frame_levels(vacant, [""], (-0.7, 5.2), "vacant\n/ hartree")
     frame_levels(occupied, [""], (-1.42, -0.33), "occupied\n/ hartree")
     draw_curves(counts, Ks, dict(zip(["N(H)", "p(C–H)", "p(C–C)"], scan[:, 1:].T)))
@@ -104,20 +113,19 @@ def ethane_k(measured: float = 2.875) -> Explorer:
     _frame_newman(newman)
 
     def draw(K: float, dihedral: int) -> str:
-        eh = solve(K, dihedral)
+        eh = extended_huckel(_ethane(dihedral), K)
+        here, *known = _above_staggered(K, dihedral, *_TWISTS)
         draw_levels(vacant, eh.energies[7:], eh.occupations[7:], crowding=np.inf)
         draw_levels(occupied, eh.energies[:7], eh.occupations[:7], crowding=np.inf)
         draw_cursor(counts, K, _populations(eh))
-        draw_cursor(barriers, K, [above_staggered(K, 0)])
-        # The energy is even in the dihedral with a period of 120°, so a few points fix the curve.
-        known = [above_staggered(K, angle) for angle in _TWISTS]
-        twist.plot(_ANGLES, CubicSpline(_TWISTS, known, bc_type="clamped")(_FOLDED), color=BLUE)
-        draw_cursor(twist, dihedral, [above_staggered(K, dihedral)])
+        draw_cursor(barriers, K, known[0])
+        add_line(twist, _ANGLES, _SPLINE @ known, color=BLUE)
+        draw_cursor(twist, dihedral, here)
         back = LineCollection(list(_spokes(dihedral, 0.55)), colors=ORANGE, linewidths=5)
         newman.add_collection(back, autolim=False)
         return (
-            f"K = {K:.2f}:   barrier {above_staggered(K, 0):.2f} kcal/mol;   "
-            f"at {dihedral}°, {above_staggered(K, dihedral):z.2f} above staggered"
+            f"K = {K:.2f}:   barrier {known[0]:.2f} kcal/mol;   "
+            f"at {dihedral}°, {here:z.2f} above staggered"
         )
 
     return Explorer(

@@ -2,13 +2,14 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.patches import Circle
 from matplotlib.transforms import Affine2D
 
 from ..pi import Huckel, huckel, pi_systems
 from ..plots.levels import draw_levels
 from ..plots.pi import draw_bonds, draw_pi_orbital
-from ..plots.style import BLUE, GREEN, GREY, INK, ORANGE, PALE, picture
+from ..plots.style import BLUE, GREEN, GREY, INK, ORANGE, PALE, add_line, picture
 from ..tables import numbered
 from .slider import Explorer, choice, slider
 
@@ -26,8 +27,9 @@ def _draw_frost(ax: Axes, shape: str, n: int) -> None:
     ring = shape == "ring"
     angles = np.linspace(0, 2 * np.pi, n + 1) if ring else np.linspace(0, np.pi, n + 2)[1:-1]
     across, x = 2 * np.sin(angles), 2 * np.cos(angles)
-    ax.hlines(x, np.abs(across), _LEVELS, color=GREY, linewidth=0.6, linestyle=":", zorder=0)
-    ax.plot(across, x, "o-" if ring else "o", color=INK, linewidth=1.4, markersize=5)
+    ties = [[(abs(corner), level), (_LEVELS, level)] for corner, level in zip(across, x)]
+    ax.add_collection(LineCollection(ties, color=GREY, lw=0.6, ls=":", zorder=0), autolim=False)
+    add_line(ax, across, x, marker="o", ls="-" if ring else "", color=INK, lw=1.4, ms=5)
 
 
 def rings_and_chains() -> Explorer:

@@ -18,10 +18,17 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from numpy.typing import ArrayLike
 
-from ..plots.style import GREY, INK, Picture
+from ..plots.style import GREY, INK, Picture, add_line
 from . import png
+from .lettering import QuickLettering
+
+try:
+    from .film import Film
+except ImportError:  # JupyterLite has no anywidget, and gets a whole PNG for every move
+    Film = None  # type: ignore[assignment, misc]
 
 _READOUT_HEIGHT = 0.42  # inches kept free above the axes
+_REST = 0.3  # seconds without a move, after which a drag has come to rest
 _UNSEEN = (  # the picture in words, for a screen reader
     '<p aria-live="polite" style="position: absolute; height: 1px; margin: 0; overflow: hidden;'
     ' clip-path: inset(50%)">{}</p>'
@@ -53,8 +60,8 @@ def choice(label: str, options: Iterable[Any], value: Any = None) -> widgets.Val
 def draw_cursor(ax: Axes, x: float, heights: ArrayLike) -> None:
     """Mark the slider's place on curves that stand still."""
     y = np.atleast_1d(heights)
-    ax.axvline(x, color=GREY, linewidth=1)
-    ax.plot(np.full(len(y), x), y, "o", color=INK, markersize=7)
+    add_line(ax, [x, x], [0, 1], color=GREY, linewidth=1, transform=ax.get_xaxis_transform())
+    add_line(ax, np.full(len(y), x), y, marker="o", linestyle="", color=INK, markersize=7)
 
 
 def _panel(controls: list[Any], reset: widgets.Button) -> widgets.HBox:
@@ -80,28 +87,33 @@ class Explorer(widgets.VBox):
         self.readout = ""
         self._start = self.values
         self._paused = self._due = False
-        self._canvas = cast(FigureCanvasAgg, figure.canvas)
+        self._resting: asyncio.TimerHandle | None = None
+        canvas = cast(FigureCanvasAgg, figure.canvas)
+        width, height = canvas.get_width_height()
 
         strip = _READOUT_HEIGHT / figure.get_figheight()
         figure.set_layout_engine("constrained", h_pad=0.08, w_pad=0.08, rect=(0, 0, 1, 1 - strip))
         self._line = figure.text(0.5, 1 - strip / 2, "", ha="center", va="center", color=INK)
         self._line.set_fontsize(13)
-        self._canvas.draw()
+        canvas.draw()
         figure.set_layout_engine("none")
-        self._background = self._canvas.copy_from_bbox(figure.bbox)
+        self._background = canvas.copy_from_bbox(figure.bbox)
+        self._renderer = QuickLettering(width, height, figure.dpi)
         self._still = {artist for ax in figure.axes for artist in ax.get_children()}
         for ax in figure.axes:
             ax.set_autoscale_on(False)
 
         # A fixed shape keeps the page from jumping while the browser decodes the next picture.
-        width, height = self._canvas.get_width_height()
         shape = widgets.Layout(width=f"{width}px", max_width="100%", margin="0")
         self.image = widgets.Image(format="png", width=width, height=height, layout=shape)
+        self._film = Film() if Film is not None else None
+        screen = widgets.Box([*filter(None, [self.image, self._film])], layout=shape)
+        screen.add_class("hmo-screen")
         reset = widgets.Button(description="Reset", icon="undo", layout={"flex": "0 0 7em"})
         reset.on_click(lambda _: self.reset())
         panel = _panel(list(controls.values()), reset)
         self.caption = widgets.HTML(layout={"height": "0", "margin": "0"})
-        super().__init__([panel, self.image, self.caption])
+        super().__init__([panel, screen, self.caption])
         self.add_class("hmo-explorer")
         for control in controls.values():
             control.observe(self._moved, "value")
@@ -130,29 +142,47 @@ class Explorer(widgets.VBox):
             self.refresh()
         elif not self._due:
             try:
-                asyncio.get_running_loop().call_later(0.001, self.refresh)
+                asyncio.get_running_loop().call_later(0.001, self._follow)
                 self._due = True
             except RuntimeError:  # no event loop here
                 self.refresh()
 
-    def refresh(self) -> None:
+    def _follow(self) -> None:
+        """One picture of a drag. Its PNG and its words can wait until the handle rests."""
         self._due = False
-        if self._paused:
-            return
-        self._canvas.restore_region(self._background)
+        if not (self._film and self._film.ready):
+            return self.refresh()
+        self._paint()
+        self._film.show(self._pixels)
+        if self._resting:
+            self._resting.cancel()
+        self._resting = asyncio.get_running_loop().call_later(_REST, self._settle)
+
+    def refresh(self) -> None:
+        if not self._paused:
+            self._paint()
+            self._settle()
+
+    def _settle(self) -> None:
+        if self._film:
+            self._film.stop(self._pixels)
+        self.image.value = png.encode(self._pixels)
+        self.caption.value = _UNSEEN.format(escape(f"{self.figure.description}. {self.readout}"))
+
+    def _paint(self) -> None:
+        self._renderer.restore_region(self._background)
         try:
             self.readout = self.draw(**self.values)
             self._line.set_text(re.sub(r"(?<!\w)-(?=\d)", "−", self.readout))
             for artist in [*sorted(self._moving(), key=lambda a: a.get_zorder()), self._line]:
-                self.figure.draw_artist(artist)
+                artist.draw(self._renderer)
         finally:
             for artist in self._moving():
                 artist.remove()
             for ax in self.figure.axes:
                 ax.containers.clear()
                 ax.set_prop_cycle(None)
-        self.image.value = png.encode(np.asarray(self._canvas.buffer_rgba()))
-        self.caption.value = _UNSEEN.format(escape(f"{self.figure.description}. {self.readout}"))
+        self._pixels = np.array(self._renderer.buffer_rgba())
 
     def _moving(self) -> list[Any]:
         return [a for ax in self.figure.axes for a in ax.get_children() if a not in self._still]

@@ -15,7 +15,7 @@ from ..orbitals import Array
 from ..structure import Molecule
 from .labels import draw_labels, typeset
 from .sketches import draw_bonds, in_words, lies_flat, mo_names, plane_of, telling_labels
-from .style import BLUE, GREY, INK, ORANGE, Picture, picture
+from .style import BLUE, GREY, INK, ORANGE, Picture, add_line, picture
 
 _HEIGHTS = [0.04, 0.08, 0.16, 0.32]  # bohr^(−3/2)
 _FILLS = ["#DCECF6", "#B7D9EC", "#8CC0E0", "#5FA8D3", "#FEF1E7", "#FBDCC4", "#F7C49E", "#F2A872"]
@@ -97,8 +97,8 @@ def draw_contours(ax: Axes, molecule: Molecule, cut: Slice) -> None:
     ax.add_collection(lobes, autolim=False)
     in_plane = np.abs(cut.atoms[:, 2]) < 0.05
     draw_bonds(ax, molecule, cut.atoms)
-    ax.plot(*cut.atoms[in_plane, :2].T, "o", color=INK, ms=6, zorder=3)
-    ax.plot(*cut.atoms[~in_plane, :2].T, "o", color=GREY, mfc="white", ms=6, zorder=3)
+    for atoms, edge, face in [(cut.atoms[in_plane], INK, INK), (cut.atoms[~in_plane], GREY, "w")]:
+        add_line(ax, *atoms[:, :2].T, ls="", marker="o", color=edge, mfc=face, ms=6, zorder=3)
     labels = [molecule.labels[atom] for atom in np.flatnonzero(in_plane)]
     draw_labels(ax, cut.atoms[in_plane, :2] + 0.22, labels)
 

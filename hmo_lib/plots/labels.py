@@ -31,10 +31,12 @@ def _outline(label: str, side: int) -> Path:
 
 def draw_labels(ax: Axes, xy: Array, labels: Sequence[str], side: int = 0) -> None:
     """Each label on its point, or to its right (`side` 1) or left (−1), with a white rim."""
-    for colour, rim in [("white", 3.0), (INK, 0.15)]:
-        lettering = PathCollection(
-            [_outline(label, side) for label in labels], color=colour, linewidths=rim, zorder=4,
-            offsets=xy, offset_transform=ax.transData, joinstyle="round", snap=False,
-            transform=Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans,
-        )  # fmt: skip
-        ax.add_collection(lettering, autolim=False)
+    if not (n := len(labels)):
+        return
+    lettering = PathCollection(  # first all the rims, and then all the letters
+        2 * [_outline(label, side) for label in labels], color=n * ["white"] + n * [INK],
+        linewidths=n * [3.0] + n * [0.15], zorder=4, joinstyle="round", snap=False,
+        offsets=xy, offset_transform=ax.transData,
+        transform=Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans,
+    )  # fmt: skip
+    ax.add_collection(lettering, autolim=False)

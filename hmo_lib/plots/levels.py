@@ -13,7 +13,7 @@ from scipy.optimize import isotonic_regression
 from ..errors import InputError
 from ..orbitals import Array, shells
 from .labels import typeset
-from .style import BLUE, GREY, INK, ORANGE, Picture, picture
+from .style import BLUE, GREY, INK, ORANGE, Picture, add_line, picture
 
 _ARROW = np.array([(0, -1), (0, 1), (-0.32, 0.42), (0, 1), (0.32, 0.42)])
 _STROKES = [Path.MOVETO, Path.LINETO, Path.MOVETO, Path.LINETO, Path.LINETO]
@@ -65,8 +65,8 @@ def draw_levels(
         whole, extra = divmod(round(share * len(alike)), len(alike))
         arrows[alike] = whole + (np.arange(len(alike)) < extra)
     look: dict[str, Any] = {"ls": "", "ms": 16, "mew": 1.3, "mfc": "none", "color": INK}
-    ax.plot((x - 0.13 * slot * (arrows == 2))[arrows > 0], E[arrows > 0], marker=_UP, **look)
-    ax.plot((x + 0.13 * slot)[arrows == 2], E[arrows == 2], marker=_DOWN, **look)
+    add_line(ax, (x - 0.13 * slot * (arrows == 2))[arrows > 0], E[arrows > 0], marker=_UP, **look)
+    add_line(ax, (x + 0.13 * slot)[arrows == 2], E[arrows == 2], marker=_DOWN, **look)
     return x, 0.84 * slot
 
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PatchCollection
-from matplotlib.patches import Circle
+from matplotlib.collections import LineCollection, PathCollection
+from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
@@ -20,6 +20,7 @@ from ..tables import format_value, numbered
 from .style import BLUE, INK, NEGATIVE, ORANGE, POSITIVE, Picture, picture
 
 _LOBE = 0.68  # in bond lengths: two neighbours with coefficients of 1/√2 just fail to touch
+_CIRCLE = Path.unit_circle()
 _CENTRED: dict[str, Any] = {"ha": "center", "va": "center", "zorder": 4, "in_layout": False}
 
 
@@ -68,8 +69,9 @@ def draw_pi_orbital(
     """The upper lobe of each p orbital, as a circle of radius `scale` × |coefficient|."""
     c = _one_each(coefficients, len(system.labels), "centres")
     for sign, look in ((1, POSITIVE), (-1, NEGATIVE)):
-        lobes = [Circle(xy, scale * r) for xy, r in zip(system.coordinates, sign * c) if r > 1e-3]
-        ax.add_collection(PatchCollection(lobes, linewidth=1.4, zorder=2, **look), autolim=False)
+        circles = [(xy, r) for xy, r in zip(system.coordinates, sign * c) if r > 1e-3]
+        lobes = [Path(xy + scale * r * _CIRCLE.vertices, _CIRCLE.codes) for xy, r in circles]
+        ax.add_collection(PathCollection(lobes, linewidth=1.4, zorder=2, **look), autolim=False)
 
 
 def draw_atom_values(

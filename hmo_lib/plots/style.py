@@ -8,6 +8,8 @@ from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from numpy.typing import ArrayLike
 from PIL import Image
 
 # Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
@@ -53,6 +55,11 @@ class Picture(Figure):
         self.savefig(full, format="png", dpi=self.dpi, pil_kwargs={"compress_level": 0})
         Image.open(full).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(png, "png")
         return png.getvalue()
+
+
+def add_line(ax: Axes, x: ArrayLike, y: ArrayLike, **look: Any) -> None:
+    """`ax.plot` in a third of the time, for what a slider redraws. It leaves the limits alone."""
+    ax.add_artist(Line2D(x, y, **look))
 
 
 def picture(

@@ -1,12 +1,13 @@
 """Sliders as a student meets them: in Chromium, and on a server that a class shares.
 
-Run from the project's root: python -m tests.benchmarks.classroom [frames] [crowd]
+Run from the project's root: python -m tests.benchmarks.classroom [frames [NN ...]] [crowd]
 The memory figures need Linux.
 """
 
 import json
 import os
 import random
+import re
 import sys
 import tempfile
 import time
@@ -19,28 +20,32 @@ from urllib.request import urlopen
 import nbformat
 import numpy as np
 import psutil
-from nbformat import v4
 from playwright.sync_api import sync_playwright
 from websocket import create_connection  # comes with Jupyter's server
 
-from hmo_lib import explore
 from tests import ROOT
-from tests.browser.driving import FLAGS, Lab, chromium_path, serving
+from tests.browser.driving import FLAGS, chromium_path, go_to, serving, visit
 
 SECONDS, USERS = 3, 20
-# Hold the handle and sweep it to and fro, one move for each frame that the browser paints.
+# Hold the handle and sweep it to and fro, one move for each frame that the browser paints. A sweep
+# takes half a second, or less on a slider of few notches: it must cross one at every frame.
 SWEEP = """async ([explorer, seconds]) => {
-    const image = explorer.querySelector('img'), handle = explorer.querySelector('.noUi-handle');
+    const {range, step} = explorer.querySelector('.noUi-target').noUiSlider.options;
+    const notches = Math.round((range.max - range.min) / step);
+    const handle = explorer.querySelector('.noUi-handle');
     const track = explorer.querySelector('.noUi-base').getBoundingClientRect();
     const mouse = (node, kind, clientX) => node.dispatchEvent(
         new MouseEvent(kind, {bubbles: true, buttons: 1, clientX, clientY: track.y}));
-    const painted = new Set(), start = performance.now();
+    const canvas = explorer.querySelector('canvas'), context = canvas.getContext('2d');
+    const put = context.putImageData.bind(context), painted = new Set(), start = performance.now();
+    let pictures = 0;
+    context.putImageData = (...given) => { put(...given); pictures++; };
     mouse(handle, 'mousedown', handle.getBoundingClientRect().x + 8);
-    for (let t; (t = (performance.now() - start) / 1000) < seconds; ) {
-        const part = Math.abs((2 * t) % 2 - 1);
+    for (let way = 0; performance.now() - start < 1000 * seconds; ) {
+        const part = Math.abs((way += 1 / Math.min(30, notches)) % 2 - 1);
         mouse(document.documentElement, 'mousemove', track.x + part * track.width);
         await new Promise(requestAnimationFrame);
-        if (image.complete) painted.add(image.src);
+        painted.add(pictures);
     }
     mouse(document.documentElement, 'mouseup', track.x);
     return (painted.size - 1) / seconds;
@@ -48,32 +53,30 @@ SWEEP = """async ([explorer, seconds]) => {
 
 
 def frames():
-    """New pictures painted in a second, for each explorer's first slider."""
-    names = [name for name in explore.__all__ if name not in ("orbital_3d", "your_molecule")]
-    names = [name for name in names if name in sys.argv] or names
-    sources = ["from hmo_lib import explore", *(f"explore.{name}()" for name in names)]
+    """New pictures painted in a second: each explorer in its lesson, as `start` serves it."""
+    lessons = sorted((ROOT / "notebooks").glob("*.ipynb"))
+    lessons = [path for path in lessons if path.name[:2] in sys.argv] or lessons
     flags = [flag for flag in FLAGS if "swiftshader" not in flag] + ["--disable-gpu"]
     with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
-        folder = Path(home, "course")
-        with serving(Path(home), "start", folder) as server:
-            cells = [v4.new_code_cell(source) for source in sources]
-            notebook = nbformat.read(folder / "notebooks/00_start_here.ipynb", 4)
-            notebook.cells = cells
-            nbformat.write(notebook, folder / "all.ipynb")
-            browser = playwright.chromium.launch(executable_path=chromium_path(), args=flags)
-            lab = Lab(browser.new_page(viewport={"width": 1366, "height": 700}), *server)
-            lab.page.set_default_timeout(300_000)
-            lab.open("all.ipynb")
-            lab.run_all()
-            for number, name in enumerate(names):
-                explorer = lab.panel.locator(".hmo-explorer").nth(number)
-                explorer.scroll_into_view_if_needed()
-                lab.page.wait_for_timeout(1000)
-                line = f"{name}: {explorer.bounding_box()['height']:.0f} px"
-                if explorer.locator(".noUi-handle").count():
+        browser = playwright.chromium.launch(executable_path=chromium_path(), args=flags)
+        for path in lessons:
+            cells = nbformat.read(path, 4).cells
+            calls = [c.source for c in cells if "<Explorer" in str(c.get("outputs"))]
+            if not calls:
+                continue
+            with visit(browser, Path(home), "start") as lab:
+                lab.open(f"notebooks/{path.name}")
+                lab.run_all()
+                for call in calls:
+                    explorer = go_to(lab, call).locator(".hmo-explorer")
+                    explorer.scroll_into_view_if_needed()
+                    for _ in range(30):  # until the page has finished rendering
+                        if psutil.cpu_percent(1) < 20:
+                            break
+                    name = re.search(r"explore\.(\w+)", call)[1]
+                    height = explorer.bounding_box()["height"]
                     rate = lab.page.evaluate(SWEEP, [explorer.element_handle(), SECONDS])
-                    line += f", {rate:.0f} pictures a second"
-                print(line, flush=True)
+                    print(f"{name}: {height:.0f} px, {rate:.0f} pictures a second", flush=True)
 
 
 class User:
@@ -87,7 +90,8 @@ class User:
         cells = nbformat.read(ROOT / "notebooks/02_fixing_k.ipynb", 4).cells
         code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
         code = code.replace("explore.ethane_k()", "slider = explore.ethane_k()")
-        request = {"code": f"{code}\nslider.controls['K'].model_id", "silent": False}
+        code += "\nslider._film.ready = True\nslider.controls['K'].model_id"
+        request = {"code": code, "silent": False}
         replies = self.ask("execute_request", request)
         result = next(m for m in replies if m["header"]["msg_type"] == "execute_result")
         self.slider = result["content"]["data"]["text/plain"].strip("'")
@@ -98,11 +102,16 @@ class User:
         self.socket.send(json.dumps(message | {"channel": "shell"}))
         replies, self.pictures = [], 0
         while not replies or replies[-1]["content"].get("execution_state") != "idle":
-            if isinstance(data := self.socket.recv(), bytes):
-                self.pictures += 1
-            elif (reply := json.loads(data))["parent_header"].get("msg_id") == header["msg_id"]:
+            reply = self.receive()
+            if reply and reply["parent_header"].get("msg_id") == header["msg_id"]:
                 replies.append(reply)
         return replies
+
+    def receive(self):
+        """A message, unless it holds pixels. Those of a drag are counted."""
+        if isinstance(data := self.socket.recv(), str):
+            return json.loads(data)
+        self.pictures += b'"edges"' in data
 
     def delays(self, pause, moves=20):
         """Milliseconds from a move of the slider to its picture, with pauses of this mean."""
@@ -113,7 +122,7 @@ class User:
             start = time.perf_counter()
             self.ask("comm_msg", {"comm_id": self.slider, "data": data})
             while not self.pictures:  # it is drawn after the reply
-                self.pictures += isinstance(self.socket.recv(), bytes)
+                self.receive()
             times.append(1000 * (time.perf_counter() - start))
             assert self.pictures == 1
         return times

@@ -127,6 +127,29 @@ class Lab:
             yield number, self.page.evaluate(SLIDE_FAULTS)
 
 
+@contextmanager
+def visit(browser, home, *words, size=(1366, 700)):
+    with serving(home, *words, home / "course", every_cell=False) as (address, token):
+        page = browser.new_page(viewport={"width": size[0], "height": size[1]})
+        page.set_default_timeout(PATIENCE)
+        page.goto(f"{address}/?token={token}")
+        yield Lab(page, address, token)
+        page.close()
+
+
+def go_to(lab, text):
+    """Scroll to the first cell that holds `text`, and make it the active one."""
+    find = f"""async text => {{
+        const notebook = {NOTEBOOK}.content;
+        const holds = cell => cell.model.sharedModel.getSource().includes(text);
+        notebook.activeCellIndex = notebook.widgets.findIndex(holds);
+        await notebook.scrollToCell(notebook.activeCell, 'start');
+        notebook.activeCell.node.focus();
+    }}"""
+    lab.page.evaluate(find, text)
+    return lab.panel.locator(".jp-Cell.jp-mod-active")
+
+
 def drag(page, slider, fraction, steps=8):
     slider.locator(".noUi-handle").hover()
     track = slider.locator(".noUi-base").bounding_box()

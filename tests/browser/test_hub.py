@@ -14,8 +14,8 @@ import pytest
 
 from tests import ROOT
 
-from .driving import PATIENCE, Lab, drag
-from .test_journey import HOME, go_to
+from .driving import PATIENCE, Lab, drag, go_to
+from .test_journey import HOME
 
 expect = pytest.importorskip("playwright.sync_api").expect
 

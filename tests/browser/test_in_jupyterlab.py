@@ -21,13 +21,17 @@ expect = pytest.importorskip("playwright.sync_api").expect
 LESSONS = sorted(path.name for path in (ROOT / "notebooks").glob("*.ipynb"))
 
 # Note the picture's size and place at every frame that the browser paints, and each new picture.
+# The canvas that shows a drag must lie exactly on the picture.
 WATCH = """image => {
-    window.seen = {boxes: new Set(), sources: new Set(), gone: 0};
-    const seen = window.seen;
+    const seen = window.seen = {boxes: new Set(), films: new Set(), gone: 0};
+    const canvas = image.parentElement.querySelector('canvas');
     (function look() {
-        const box = image.getBoundingClientRect();
-        seen.boxes.add([box.x, box.y, box.width, box.height].map(Math.round).join());
-        seen.sources.add(image.src);
+        for (const box of [image, canvas].map(part => part.getBoundingClientRect()))
+            seen.boxes.add([box.x, box.y, box.width, box.height].map(Math.round).join());
+        if (canvas.style.visibility == 'visible') {
+            const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, 42);
+            seen.films.add(data.reduce((sum, byte) => (31 * sum + byte) | 0));  // the readout
+        }
         if (!image.isConnected || !image.src) seen.gone++;
         if (window.seen === seen) requestAnimationFrame(look);
     })();
@@ -39,6 +43,8 @@ PAINTED = """async image => {
     canvas.getContext('2d').drawImage(image, 0, 0);
     return canvas.toDataURL();
 }"""
+AGREE = f"""async image =>
+    await ({PAINTED})(image) == image.parentElement.querySelector('canvas').toDataURL()"""
 UNRENDERED = """notebook => [...notebook.querySelectorAll('.jp-RenderedMarkdown')].flatMap(cell => {
     const copy = cell.cloneNode(true);
     copy.querySelectorAll('code, mjx-container').forEach(node => node.remove());
@@ -118,8 +124,9 @@ def test_lesson_runs_renders_and_follows_its_sliders(lab, name):
             page.wait_for_timeout(600)
             keep(explorer, f"{name[:2]}-{number}-high")
             eventually(page, lambda i=image, p=at_low: (pixels(i) != p).any(), "nothing changed")
-            eventually(page, lambda: page.evaluate("seen.sources.size") >= 3, "it did not follow")
-            assert page.evaluate("seen.boxes.size") == 1, "the picture jumped"
+            eventually(page, lambda: page.evaluate("seen.films.size") >= 2, "it did not follow")
+            eventually(page, lambda i=image: i.evaluate(AGREE), "the drag ended on another picture")
+            assert len(page.evaluate("[...seen.boxes]")) == 1, "the picture jumped"
             assert page.evaluate("seen.gone") == 0, "the picture vanished"
 
         def is_reset(explorer=explorer, image=image, first=first):

@@ -2,7 +2,6 @@
 
 import base64
 import io
-from contextlib import contextmanager
 
 import nbformat
 import numpy as np
@@ -14,36 +13,13 @@ from hmo_course.launch.workspace import copy_course
 from hmo_course.tutor.catalogue import predictions
 from tests import ROOT
 
-from .driving import NOTEBOOK, PATIENCE, Lab, drag, serving
+from .driving import drag, go_to, visit
 from .test_in_jupyterlab import eventually, keep, pixels
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
 HOME, LESSON = "notebooks/00_start_here.ipynb", "notebooks/02_fixing_k.ipynb"
 SET = "exercises/02_fixing_k.ipynb"
-
-
-@contextmanager
-def visit(browser, home, *words, size=(1366, 700)):
-    with serving(home, *words, home / "course", every_cell=False) as (address, token):
-        page = browser.new_page(viewport={"width": size[0], "height": size[1]})
-        page.set_default_timeout(PATIENCE)
-        page.goto(f"{address}/?token={token}")
-        yield Lab(page, address, token)
-        page.close()
-
-
-def go_to(lab, text):
-    """Scroll to the first cell that holds `text`, and make it the active one."""
-    find = f"""async text => {{
-        const notebook = {NOTEBOOK}.content;
-        const holds = cell => cell.model.sharedModel.getSource().includes(text);
-        notebook.activeCellIndex = notebook.widgets.findIndex(holds);
-        await notebook.scrollToCell(notebook.activeCell, 'start');
-        notebook.activeCell.node.focus();
-    }}"""
-    lab.page.evaluate(find, text)
-    return lab.panel.locator(".jp-Cell.jp-mod-active")
 
 
 def enter(lab, path):
@@ -117,6 +93,7 @@ def test_a_student_predicts_drags_answers_gets_stuck_and_comes_back(browser, tmp
         explorer = go_to(lab, "explore.ethane_k()").locator(".hmo-explorer")
         drag(page, explorer.locator(".widget-slider").first, 1.05)
         expect(explorer.locator("p[aria-live]")).to_contain_text("K = 3.00")
+        expect(explorer.locator("canvas")).to_be_hidden()  # the saved picture has taken its place
         lab.command("apputils:change-theme", theme="JupyterLab Dark")
         expect(page.locator("#jupyterlab-splash")).to_have_count(0)
         label = explorer.locator(".widget-label").first
@@ -162,6 +139,7 @@ def test_a_lecturer_takes_a_vote_and_moves_a_slider_on_the_slides(browser, tmp_p
                 expect(slide.get_by_role("status")).to_be_in_viewport(ratio=1)
                 used.add("vote")
             if slide.locator(".hmo-explorer").count():
+                assert slide.locator("canvas").bounding_box() == slide.locator("img").bounding_box()
                 drag(lab.page, slide.locator(".widget-slider").first, 1.05)
                 expect(slide.locator("p[aria-live]")).to_contain_text("K = 3.00")
                 used.add("slider")

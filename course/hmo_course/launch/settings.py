@@ -3,6 +3,8 @@
 The settings of JupyterLab's page are in config/, and the course's plugin for it in extensions/.
 """
 
+import asyncio
+import json
 import os
 from pathlib import Path
 from typing import Any
@@ -15,6 +17,7 @@ from ..execute import kernel_environment
 
 HOME_PAGE = "notebooks/00_start_here.ipynb"
 _HERE = Path(__file__).parent
+_A_WHILE = 0.25  # seconds
 
 
 class OwnKernel(KernelSpecManager):
@@ -30,12 +33,36 @@ class OwnKernel(KernelSpecManager):
         return spec
 
 
+def _kind(header: bytes) -> str | None:
+    return json.loads(header).get("msg_type")
+
+
 class PromptConnection(ZMQChannelsWebsocketConnection):
-    """Sends each message at once. TCP would hold a slider's picture back for up to 40 ms."""
+    """The line from a kernel to the browser, made quick enough for sliders."""
+
+    _busy: asyncio.TimerHandle | None = None
 
     def connect(self) -> Any:
-        self.websocket_handler.set_nodelay(True)
+        self.websocket_handler.set_nodelay(True)  # TCP would hold a picture back for up to 40 ms
         return super().connect()
+
+    def handle_outgoing_message(self, stream: Any, outgoing_msg: list[Any]) -> None:
+        """A widget makes the kernel look busy only if it takes a while.
+
+        JupyterLab redraws its toolbar, status bar and icon at every change of status, and in a
+        drag that would cost it more than the pictures do.
+        """
+        send = super().handle_outgoing_message
+        parts: list[Any] = self.session.feed_identities(outgoing_msg)[1]
+        _, header, parent, _, content, *_ = parts
+        if _kind(header) == "status":
+            if self._busy:
+                self._busy.cancel()
+            if _kind(parent) == "comm_msg" and json.loads(content)["execution_state"] == "busy":
+                loop = asyncio.get_running_loop()
+                self._busy = loop.call_later(_A_WHILE, send, stream, outgoing_msg)
+                return
+        send(stream, outgoing_msg)
 
 
 def drop_live_widgets(model: dict[str, Any], **_: Any) -> None:

@@ -1,15 +1,11 @@
 """Every slider, across its whole range: the picture follows, and nothing else moves."""
 
-import asyncio
-from concurrent.futures import ThreadPoolExecutor
 from html import escape
-from io import BytesIO
 from itertools import product
 
 import numpy as np
 import pytest
 from matplotlib.collections import LineCollection
-from PIL import Image
 
 import hmo_lib as hmo
 from hmo_lib import explore, molecules, plots
@@ -111,12 +107,6 @@ def test_population_bars_are_the_charge_matrix():
     assert heights == pytest.approx([0, 0, 0.2175, 1.7825], abs=1e-4)
 
 
-def test_the_png_holds_exactly_the_pixels_drawn():
-    explorer = explore.hydrogen()
-    decoded = np.asarray(Image.open(BytesIO(explorer.image.value)))
-    np.testing.assert_array_equal(decoded, explorer.figure.canvas.buffer_rgba())
-
-
 def test_degenerate_levels_stand_side_by_side_with_their_electrons():
     ax = plots.levels({"O": ([-2, -1, -1, -1], [2, 4 / 3, 4 / 3, 4 / 3])}).axes[0]
     _, *triple = ax.collections[0].get_segments()
@@ -136,19 +126,3 @@ def test_slices_and_sketches_show_the_signs_of_the_orbital():
     centres = [tuple(path.vertices.mean(axis=0)) for path in lobes.get_paths()]
     positive = sorted(xy for xy, (_, dashes) in zip(centres, lobes.get_linestyle()) if not dashes)
     assert len(centres) == 4 and positive[0][1] > 0 > positive[1][1]
-
-
-def test_moves_from_the_browser_are_drawn_after_the_reply_and_only_the_latest():
-    explorer, drawn_at = explore.hydrogen(), []
-    explorer.image.observe(lambda _: drawn_at.append(explorer.values["distance"]), "value")
-
-    async def drag():
-        for distance in (1.0, 2.0):
-            explorer.controls["distance"].set_state({"value": distance})
-        assert drawn_at == []
-        await asyncio.sleep(0.05)
-
-    with ThreadPoolExecutor(1) as thread:  # this one may have a loop of Jupyter's already
-        thread.submit(asyncio.run, drag()).result()
-        thread.submit(explorer.controls["distance"].set_state, {"value": 3.0}).result()
-    assert drawn_at == [2.0, 3.0]

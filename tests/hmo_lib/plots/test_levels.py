@@ -71,7 +71,7 @@ def test_close_levels_are_drawn_apart_against_a_true_axis_and_no_tie_crosses_a_l
     figure = plots.interaction(fo)
     figure.draw_without_rendering()
     ax = figure.axes[0]
-    *_, levels, _, _, labels, ties = ax.collections
+    *_, levels, _, labels, ties = ax.collections
     heights = np.array([line[0, 1] for line in levels.get_segments()])
     assert np.diff(np.unique(heights.round(6))).min() > np.ptp(ax.get_ylim()) / 16
     ticks = [float(tick.get_text().replace("−", "-")) for tick in ax.get_yticklabels()]

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from matplotlib.collections import PatchCollection
+from matplotlib.collections import PathCollection
 from numpy.testing import assert_allclose
 
 import hmo_lib as hmo
@@ -13,7 +13,7 @@ from hmo_lib.plots.style import BLUE, ORANGE
 def coefficients(ax, system):
     """Read an orbital back from its circles: the positive lobes are drawn first."""
     c = np.zeros(len(system.labels))
-    for sign, lobes in zip((1, -1), [a for a in ax.collections if isinstance(a, PatchCollection)]):
+    for sign, lobes in zip((1, -1), [a for a in ax.collections if isinstance(a, PathCollection)]):
         for box in (path.get_extents() for path in lobes.get_paths()):
             atom = np.linalg.norm(system.coordinates - box.corners().mean(axis=0), axis=1).argmin()
             c[atom] = sign * box.width / 2 / 0.68
