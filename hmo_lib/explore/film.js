@@ -9,7 +9,7 @@ async function inflate(bytes) {
 
 function render({ model, el }) {
   const canvas = document.createElement("canvas");
-  const context = canvas.getContext("2d", { willReadFrequently: true }); // kept in main memory
+  const context = canvas.getContext("2d", { alpha: false });
   el.append(canvas);
   el.classList.add("hmo-film");
   const cover = on => (canvas.style.visibility = on ? "visible" : "hidden");

@@ -11,7 +11,7 @@ from ..plots.contours import best_slice, draw_contours, frame_contours
 from ..plots.levels import draw_column, frame_levels
 from ..plots.scans import draw_bars
 from ..plots.sketches import draw_sketch, frame_sketch, mo_names, telling_labels
-from ..plots.style import BLUE, GREEN, INK, ORANGE, picture
+from ..plots.style import BLUE, GREEN, INK, ORANGE, add_line, picture
 from ..structure import Molecule, molecules
 from .slider import Explorer, choice, slider
 
@@ -38,14 +38,8 @@ def orbitals(eh: ExtendedHuckel | None = None) -> Explorer:
     def draw(orbital: int) -> str:
         i = orbital - 1
         halo = np.add([-0.55 * length, 0.55 * length], places[i])
-        diagram.plot(
-            halo,
-            result.energies[[i, i]],
-            color=ORANGE,
-            linewidth=22,
-            alpha=0.35,
-            solid_capstyle="butt",
-        )
+        level = result.energies[[i, i]]
+        add_line(diagram, halo, level, color=ORANGE, lw=22, alpha=0.35, solid_capstyle="butt")
         draw_sketch(sketch, result, result.orbital(i))
         draw_contours(cut, result.molecule, slice_of(i))
         return (
