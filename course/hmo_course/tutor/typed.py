@@ -29,6 +29,7 @@ _ELEMENTS = {
     "phosphorus": "p", "sulfur": "s", "sulphur": "s", "chlorine": "cl", "bromine": "br",
     "iodine": "i",
 }  # fmt: skip
+_SPIN_STATES = ("singlet", "doublet", "triplet")
 _SIGNS = str.maketrans(dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("′’", "'") | {'"': "''"})
 _TERM = r"√?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?"
 _NUMBER = re.compile(rf"([+-]?) ?(?:(\d+) (?=\d+/\d))?({_TERM})(?: ?/ ?({_TERM}))?(.*)", re.I)
@@ -93,11 +94,13 @@ def _word(text: str) -> str:
 
 
 def same_word(given: str, expected: str) -> bool:
-    """Whatever the case and spacing; an element's name for its symbol; px or x-axis for x."""
+    """Whatever the case and spacing; an element's name for its symbol; px for x; T for triplet."""
     padding = r"\b(the|along|on|axis|direction|atom|orbitals?|state)\b|(?<=\b[xyz])-(?=axis)"
     core = _word(re.sub(padding, "", _plain(given), flags=re.I))
     readings = {_word(given), core}
     if p_orbital := re.fullmatch(r"\d?(p([xyz]))", core):
         readings |= set(p_orbital.groups())
     wanted = _word(expected)
+    if wanted in _SPIN_STATES and wanted[0] in readings:
+        return True
     return _ELEMENTS.get(wanted, wanted) in {_ELEMENTS.get(word, word) for word in readings}

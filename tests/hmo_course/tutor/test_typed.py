@@ -42,7 +42,8 @@ def test_a_wrong_unit_or_a_doubtful_form_is_not(typed, value, unit, advice):
     ("typed", "word"),
     [("Nitrogen", "N"), ("the N atom", "nitrogen"), ("x-axis", "x"), ("along the X axis", "x"),
      (["py", "2p_z", "pₓ"], ["y", "z", "x"]), ("y, z, x", ["y", "z", "x"]), ("1a₂″", "1a2''"),
-     ("Non-bonding", "nonbonding"), ("triplet state", "triplet"), ([True, False], ["yes", "no"])],
+     ("Non-bonding", "nonbonding"), ("triplet state", "triplet"), ([True, False], ["yes", "no"]),
+     ("T, S", ["triplet", "singlet"])],
 )  # fmt: skip
 def test_a_right_word_is_accepted_as_typed(typed, word):
     assert words(typed, word)
@@ -50,7 +51,8 @@ def test_a_right_word_is_accepted_as_typed(typed, word):
 
 @pytest.mark.parametrize(
     ("typed", "word"),
-    [("oxygen", "N"), ("y-axis", "x"), ("3px", "2px"), ("σ*", "σ"), ("a'", "a''"), ("not x", "x"),
+    [("S", "triplet"), ("singlet", "S"), ("sulfur", "singlet"),
+     ("oxygen", "N"), ("y-axis", "x"), ("3px", "2px"), ("σ*", "σ"), ("a'", "a''"), ("not x", "x"),
      ("antibonding", "bonding"), ("", "x"), ("σ-", "σ+")],
 )  # fmt: skip
 def test_another_word_is_not(typed, word):
