@@ -101,6 +101,9 @@ def sliders():
             explorer.reset()
         moved, anew = slowest
         print(f"{name}: step {moved:.0f} ms, anew {anew:.0f} ms: {anew / moved:.1f}×")
+    viewer, levels = explore.orbital_3d(), cycle(np.arange(2, 21) / 100)
+    moved, _ = in_turns(lambda: setattr(viewer.isovalue, "value", next(levels)), int, 19)
+    print(f"orbital_3d: step {moved:.0f} ms")
 
 
 def lessons():
