@@ -5,7 +5,6 @@ from matplotlib.axes import Axes
 
 from ..orbitals import Array
 from ..pi import huckel, pi_systems
-from ..plots.pi_trends import draw_names
 from ..plots.style import BLUE, INK, ORANGE, picture
 from ..published import measured
 from .slider import Explorer, choice, slider
@@ -36,8 +35,9 @@ def fit_beta() -> Explorer:
         "each with a line whose slope is set by β", 2, size=(9.6, 4.0),
     )  # fmt: skip
     for ax, x, y in [(left, homo, ionisation), (right, gap, band)]:
-        ax.plot(x, y, "o", color=BLUE, markersize=8)
-        draw_names(ax, x, y, _ACENES)
+        for *point, marker, name in zip(x, y, "osD^", _ACENES):
+            ax.plot(*point, marker, color=BLUE, markersize=8, label=name)
+    left.legend(loc="lower right")  # no line comes there; names beside the points would be crossed
     left.set(xlabel="x of the HOMO", ylabel="ionisation energy / eV", xlim=(0, 1.25), ylim=(5, 10))
     right.set(xlabel="HOMO–LUMO gap / |β|", ylabel="p band / eV", xlim=(0, 2.5), ylim=(0, 7.5))
 
