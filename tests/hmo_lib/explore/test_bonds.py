@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 import hmo_lib as hmo
 from hmo_lib import explore, plots
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")
 
 
 @cache

@@ -13,7 +13,8 @@ from tests import SAMPLES
 
 CLEAN = (SAMPLES / "same/clean.xyz").read_bytes()
 
-pytestmark = pytest.mark.filterwarnings("error::UserWarning")  # a notebook would print them
+# A notebook would print these. It would not print pyparsing's deprecations, which are both kinds.
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "ignore::DeprecationWarning")
 
 
 def upload(panel, content, name="a.xyz"):
