@@ -51,7 +51,8 @@ def test_at_the_best_beta_the_slider_draws_the_least_squares_line(panel, beta):
     explorer = explore.fit_beta()
     explorer.draw(beta=beta, constant="fitted")
     ax = explorer.figure.axes[panel]
-    (x, y), (ends, heights) = (line.get_data() for line in ax.lines)
+    *points, (ends, heights) = (line.get_data() for line in ax.lines)
+    x, y = np.hstack(points)
     best = np.polyfit(x, y, 1)
     assert_allclose(heights, np.polyval(best, ends), atol=0.01)
     assert ax.texts[-1].get_text() == f"rms error {np.std(y - np.polyval(best, x)):.2f} eV"
