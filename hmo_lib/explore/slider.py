@@ -65,14 +65,19 @@ def draw_cursor(ax: Axes, x: float, heights: ArrayLike) -> None:
 
 
 def _panel(controls: list[Any], reset: widgets.Button) -> widgets.HBox:
-    """At most two rows, so that the controls and the picture fit on a laptop's screen."""
+    """At most two rows, so that the controls and the picture fit on a laptop's screen.
+
+    In a narrow window they wrap: a slider whose track has no width would give NaN.
+    """
     columns = (len(controls) + 1) // 2
     if columns > 1:  # leave the room to the sliders' tracks
         for control in controls:
             control.style.description_width = "auto"
-    rule = {"grid_template_columns": f"repeat({columns}, minmax(0, 1fr))", "grid_gap": "0 1.5em"}
-    grid = widgets.GridBox(controls, layout={"flex": "1", **rule})
-    return widgets.HBox([grid, reset], layout={"max_width": "50em" if columns == 1 else "74em"})
+    least, most = ("27em", "50em") if columns == 1 else ("22em", "74em")
+    column = f"minmax(max({least}, {100 // (columns + 1) + 1}%), 1fr)"
+    rule = {"grid_template_columns": f"repeat(auto-fit, {column})", "grid_gap": "0 1.5em"}
+    grid = widgets.GridBox(controls, layout={"flex": f"1 1 {least}", **rule})
+    return widgets.HBox([grid, reset], layout={"max_width": most, "flex_flow": "row wrap"})
 
 
 class Explorer(widgets.VBox):

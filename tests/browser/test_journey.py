@@ -11,9 +11,10 @@ from PIL import Image
 from hmo_course import Choice
 from hmo_course.launch.workspace import copy_course
 from hmo_course.tutor.catalogue import predictions
+from hmo_lib import explore
 from tests import ROOT
 
-from .driving import drag, go_to, visit
+from .driving import NOTEBOOK, drag, go_to, visit
 from .test_in_jupyterlab import eventually, keep, pixels
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -78,6 +79,12 @@ def gets_stuck(lab):
     lab.command("docmanager:save")
 
 
+def assert_saved(path, call, explorer):
+    cell = next(cell for cell in nbformat.read(path, 4).cells if cell.source.endswith(call))
+    pictures = base64.b64decode(cell.outputs[0].data["image/png"]), explorer.image.value
+    np.testing.assert_array_equal(*(Image.open(io.BytesIO(p)).convert("RGB") for p in pictures))
+
+
 def test_a_student_predicts_drags_answers_gets_stuck_and_comes_back(browser, tmp_path):
     with visit(browser, tmp_path, "start") as lab:
         page = lab.page
@@ -103,14 +110,9 @@ def test_a_student_predicts_drags_answers_gets_stuck_and_comes_back(browser, tmp
         lab.command("docmanager:save")
         gets_stuck(lab)
 
-    from hmo_lib import explore
-
     dragged = explore.ethane_k()
     dragged.move(K=3.0)
-    cells = nbformat.read(tmp_path / "course" / LESSON, 4).cells
-    saved = next(c for c in cells if c.source == "explore.ethane_k()").outputs[0].data["image/png"]
-    pictures = [Image.open(io.BytesIO(p)) for p in (base64.b64decode(saved), dragged.image.value)]
-    np.testing.assert_array_equal(*map(np.asarray, pictures))
+    assert_saved(tmp_path / "course" / LESSON, "explore.ethane_k()", dragged)
     changes = copy_course(ROOT, tmp_path / "course")
     assert LESSON in changes.current and changes.kept == [SET]
 
@@ -148,3 +150,33 @@ def test_a_lecturer_takes_a_vote_and_moves_a_slider_on_the_slides(browser, tmp_p
         expect(lab.page.locator("body")).to_have_attribute("data-hmo-slide", str(number - 1))
         lab.page.keyboard.press("Shift+Escape")
         expect(lab.page.get_by_role("menuitem", name="Kernel")).to_be_visible()
+
+
+def test_a_slider_in_half_a_window_is_saved_in_mid_drag_and_outlives_its_kernel(browser, tmp_path):
+    lesson = "notebooks/05_simple_huckel.ipynb"
+    with visit(browser, tmp_path, "start") as lab:
+        lab.wait_for(HOME)
+        enter(lab, lesson)
+        go_to(lab, "import hmo_lib")
+        lab.page.keyboard.press("Shift+Enter")
+        call = "explore.rings_and_chains()"
+        type_into(lab, call, f"import hmo_lib.explore.slider as s; s._REST = 600\n{call}")
+        explorer = go_to(lab, call).locator(".hmo-explorer")
+        lab.page.set_viewport_size({"width": 683, "height": 700})
+        eventually(lab.page, lambda: explorer.bounding_box()["width"] < 400, "it stayed wide")
+        assert explorer.locator(".noUi-base").first.bounding_box()["width"] > 60
+        keep(lab.page, "journey-narrow")
+        lab.page.set_viewport_size({"width": 1366, "height": 700})
+
+        expect(explorer.locator("canvas")).to_be_attached()
+        explorer.locator(".noUi-handle").first.press("ArrowRight")
+        expect(explorer.locator("canvas")).to_be_visible()
+        lab.command("docmanager:save")
+        lab.page.evaluate(f"{NOTEBOOK}.sessionContext.restartKernel()")
+        words = "node => getComputedStyle(node, '::before').content"
+        eventually(lab.page, lambda: "Run All" in explorer.evaluate(words), "it looks alive")
+        keep(lab.page, "journey-restarted")
+
+    seven = explore.rings_and_chains()
+    seven.move(n=7)
+    assert_saved(tmp_path / "course" / lesson, call, seven)

@@ -14,6 +14,8 @@
     [...app.shell.widgets("main")].find(w => w.context?.path === path && w.content.widgets);
 
   async function base64(image) {
+    const film = image.parentElement.querySelector("canvas"); // in a drag, it covers the image
+    if (film?.style.visibility === "visible") return film.toDataURL().split(",")[1];
     const reader = new FileReader();
     reader.readAsDataURL(await (await fetch(image.src)).blob());
     await new Promise(done => (reader.onloadend = done));
@@ -132,8 +134,10 @@
   }
 
   function activate(app) {
-    const href = new URL("slides.css", here);
-    document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+    for (const name of ["slides.css", "widgets.css"]) {
+      const sheet = { rel: "stylesheet", href: new URL(name, here) };
+      document.head.append(Object.assign(document.createElement("link"), sheet));
+    }
     saveLastPictures(app);
     window.addEventListener("keydown", event => onKey(app, event), true);
     app.shell.currentChanged.connect(leaveSlides);
