@@ -16,10 +16,12 @@ import ipywidgets as widgets
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.transforms import Bbox
 from numpy.typing import ArrayLike
 
 from ..plots.style import GREY, INK, Picture, add_line
 from . import png
+from .album import Album
 from .lettering import QuickLettering
 
 try:
@@ -102,7 +104,8 @@ class Explorer(widgets.VBox):
         self._line.set_fontsize(13)
         canvas.draw()
         figure.set_layout_engine("none")
-        self._background = canvas.copy_from_bbox(figure.bbox)
+        self._background = canvas.copy_from_bbox(Bbox.from_bounds(0, 0, width, height))
+        self._album = Album(np.asarray(self._background))
         self._renderer = QuickLettering(width, height, figure.dpi)
         self._still = {artist for ax in figure.axes for artist in ax.get_children()}
         for ax in figure.axes:
@@ -157,7 +160,12 @@ class Explorer(widgets.VBox):
         self._due = False
         if not (self._film and self._film.ready):
             return self.refresh()
-        self._paint()
+        place = repr([getattr(c, "index", c.value) for c in self.controls.values()])
+        if place in self._album.pages:
+            self._pixels, self.readout = self._album.recall(place)
+        else:
+            self._paint()
+            self._album.keep(place, self._pixels, self.readout)
         self._film.show(self._pixels)
         if self._resting:
             self._resting.cancel()
@@ -169,6 +177,7 @@ class Explorer(widgets.VBox):
             self._settle()
 
     def _settle(self) -> None:
+        self._album.pages.clear()
         if self._film:
             self._film.stop(self._pixels)
         self.image.value = png.encode(self._pixels)

@@ -1,6 +1,6 @@
 """Sliders as a student meets them: in Chromium, and on a server that a class shares.
 
-Run from the project's root: python -m tests.benchmarks.classroom [frames [NN ...]] [crowd]
+Run from the project's root: python -m tests.benchmarks.classroom [frames [fresh] [NN ...]] [crowd]
 The memory figures need Linux.
 """
 
@@ -24,11 +24,12 @@ from playwright.sync_api import sync_playwright
 from websocket import create_connection  # comes with Jupyter's server
 
 from tests import ROOT
-from tests.browser.driving import FLAGS, chromium_path, go_to, serving, visit
+from tests.browser.driving import FLAGS, NOTEBOOK, chromium_path, go_to, serving, visit
 
 SECONDS, USERS = 3, 20
 # Hold the handle and sweep it to and fro, one move for each frame that the browser paints. A sweep
 # takes half a second, or less on a slider of few notches: it must cross one at every frame.
+# With a step of 1/10π, one sweep does not land just where the last one did.
 SWEEP = """async ([explorer, seconds]) => {
     const {range, step} = explorer.querySelector('.noUi-target').noUiSlider.options;
     const notches = Math.round((range.max - range.min) / step);
@@ -42,7 +43,7 @@ SWEEP = """async ([explorer, seconds]) => {
     context.putImageData = (...given) => { put(...given); pictures++; };
     mouse(handle, 'mousedown', handle.getBoundingClientRect().x + 8);
     for (let way = 0; performance.now() - start < 1000 * seconds; ) {
-        const part = Math.abs((way += 1 / Math.min(30, notches)) % 2 - 1);
+        const part = Math.abs((way += 1 / Math.min(10 * Math.PI, notches)) % 2 - 1);
         mouse(document.documentElement, 'mousemove', track.x + part * track.width);
         await new Promise(requestAnimationFrame);
         painted.add(pictures);
@@ -50,6 +51,8 @@ SWEEP = """async ([explorer, seconds]) => {
     mouse(document.documentElement, 'mouseup', track.x);
     return (painted.size - 1) / seconds;
 }"""
+NO_ALBUM = f"""{NOTEBOOK}.sessionContext.session.kernel.requestExecute(
+    {{code: 'import hmo_lib.explore.album as album; album.Album.most = 0'}}).done"""
 
 
 def frames():
@@ -67,6 +70,8 @@ def frames():
             with visit(browser, Path(home), "start") as lab:
                 lab.open(f"notebooks/{path.name}")
                 lab.run_all()
+                if "fresh" in sys.argv:
+                    lab.page.evaluate(NO_ALBUM)
                 for call in calls:
                     explorer = go_to(lab, call).locator(".hmo-explorer")
                     explorer.scroll_into_view_if_needed()

@@ -90,6 +90,37 @@ def test_a_drag_shows_the_latest_move_and_leaves_its_png_and_its_words_at_rest()
     np.testing.assert_array_equal(decoded(explorer.image.value), expected[1])
 
 
+def test_a_place_is_drawn_once_in_a_drag_and_afresh_in_the_next():
+    figure, (ax,) = picture("a test", size=(2.01, 1.01))
+    drawn = []
+
+    def draw(n):
+        drawn.append(n)
+        ax.axvline(n / 4)
+        return f"n = {n}"
+
+    explorer = Explorer(figure, draw, n=slider("n", 0, 0, 3, 1))
+    seen = watch(explorer._film)
+
+    async def drag():
+        for n in (1, 2, 1, 2, 1):
+            explorer.controls["n"].set_state({"value": n})
+            explorer._follow()
+        assert drawn == [0, 1, 2] and explorer.readout == "n = 1"
+        await until(lambda: "n = 1" in explorer.caption.value)
+        explorer.controls["n"].set_state({"value": 2})
+        await until(lambda: explorer.readout == "n = 2")
+
+    in_a_kernel(drag)
+    assert drawn == [0, 1, 2, 2] and (seen[0] != seen[1]).any()
+    np.testing.assert_array_equal(seen[2:5], [seen[0], seen[1], seen[0]])
+
+
+@pytest.mark.parametrize("name", ["hydrogen", "methane_k"])  # 4.1 inches is not quite 410 pixels
+def test_the_background_reaches_every_edge(name):
+    assert decoded(getattr(explore, name)().image.value)[..., 3].min() == 255
+
+
 def test_reset_in_the_middle_of_a_drag_reaches_the_film_though_the_png_is_unchanged():
     explorer = explore.hydrogen()
     seen = watch(explorer._film)
