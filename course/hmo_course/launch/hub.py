@@ -6,6 +6,7 @@ from pathlib import Path
 
 from hmo_lib.errors import InputError, optional_import
 
+from .closing import finish_requests
 from .settings import course_environment, course_settings
 
 
@@ -18,3 +19,4 @@ def serve(folder: Path, options: Sequence[str]) -> None:
     os.environ.setdefault("JUPYTERHUB_DEFAULT_URL", settings["LabApp.default_url"])
     single_user = optional_import("jupyterhub.singleuser", "hub", "Serving a user of JupyterHub")
     single_user.main([*(f"--{name}={value}" for name, value in settings.items()), *options])
+    finish_requests()

@@ -13,6 +13,7 @@ from traitlets import validate
 
 from hmo_lib.errors import InputError
 
+from .closing import finish_requests
 from .settings import HOME_PAGE, course_environment, course_settings
 
 
@@ -76,3 +77,4 @@ def launch(
     opening = {"path": first, "runAll": run_all, "slides": slides}  # for extension/plugin.js
     server.web_app.settings.setdefault("page_config_data", {})["hmoOpening"] = opening
     server.start()
+    finish_requests()
