@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from itertools import product
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -91,7 +92,8 @@ def _chain(
     )
     figure, (left, middle, right) = picture(description, 3, size=(9.6, 4.1), width_ratios=[2, 3, 3])
     strengths = np.arange(1, round(10 * strongest) + 1) / 10
-    curves = {k: [_errors(build(k), s) for s in strengths] for k in lengths}
+    for k, s in product(lengths, strengths):  # all are ready for the drag
+        _errors(build(k), s)
     widest = build(lengths[-1]).scaled(strongest)
     ends = widest.levels[[0, -1]]
     left.set(xlim=(-0.6, 1.6), ylim=ends + 0.04 * (ends - ends[::-1]))
@@ -113,7 +115,7 @@ def _chain(
         for part, colour in [(slice(0, n), BLUE), (slice(n, None), GREY)]:
             y = np.concatenate([apart[part], levels[part]])
             left.plot(np.repeat([0, 1], n), y, "_", color=colour, markersize=38, mew=1.3)
-        _draw_errors(middle, strengths, curves[length], strength, now)
+        _draw_errors(middle, strengths, [_errors(blocks, s) for s in strengths], strength, now)
         by_length = [_errors(build(k), strength) for k in lengths]
         _draw_errors(right, np.array(lengths), by_length, length, now)
         return (

@@ -75,13 +75,10 @@ def _ends(dihedral: float) -> list[ExtendedHuckel]:
     return [extended_huckel(_ethane(dihedral), K) for K in (1, 2)]
 
 
-def _above_staggered(K: float, *dihedrals: float) -> Array:
-    """In kcal/mol. H is linear in K and S does not depend on it, so neither is built again."""
-    totals = [
-        one.occupations @ eigvalsh(one.H + (K - 1) * (two.H - one.H), one.S)
-        for one, two in map(_ends, (60, *dihedrals))
-    ]
-    return (totals[1:] - totals[0]) * KCAL_PER_HARTREE
+def _total(K: float, dihedral: float) -> float:
+    """In hartree. H is linear in K and S does not depend on it, so neither is built again."""
+    one, two = _ends(dihedral)
+    return one.occupations @ eigvalsh(one.H + (K - 1) * (two.H - one.H), one.S)
 
 
 def ethane_k(measured: float = 2.875) -> Explorer:
@@ -96,15 +93,17 @@ def ethane_k(measured: float = 2.875) -> Explorer:
     for ax, place in zip(axes, places):
         ax.set_subplotspec(place)
     Ks = np.linspace(1, 3, 101)
-    staggered = (extended_huckel(_ethane(60), K) for K in Ks)
-    scan = np.array([[*_above_staggered(K, 0), *_populations(eh)] for K, eh in zip(Ks, staggered)])
+    staggered = [extended_huckel(_ethane(60), K) for K in Ks]
+    counted = np.transpose([_populations(eh) for eh in staggered])
+    barrier = np.array([_total(K, 0) - eh.total_energy for K, eh in zip(Ks, staggered)])
+    barrier *= KCAL_PER_HARTREE
     frame_levels(vacant, [""], (-0.7, 5.2), "vacant\n/ hartree")
     frame_levels(occupied, [""], (-1.42, -0.33), "occupied\n/ hartree")
-    draw_curves(counts, Ks, dict(zip(["N(H)", "p(C–H)", "p(C–C)"], scan[:, 1:].T)))
+    draw_curves(counts, Ks, dict(zip(["N(H)", "p(C–H)", "p(C–C)"], counted)))
     counts.set(xlabel="K", ylabel="population / electrons", xlim=(0.95, 3.05), ylim=(-3, 2))
     counts.legend(loc="lower right")
-    jumps = np.abs(np.diff(scan[:, 0], prepend=scan[0, 0])) > 1  # where two levels change places
-    barriers.plot(Ks, np.where(jumps, np.nan, scan[:, 0]), color=BLUE)
+    jumps = np.abs(np.diff(barrier, prepend=barrier[0])) > 1  # where two levels change places
+    barriers.plot(Ks, np.where(jumps, np.nan, barrier), color=BLUE)
     barriers.set(xlabel="K", ylabel="barrier / kcal/mol", xlim=(0.95, 3.05), ylim=(-0.4, 8))
     twist.set(xlabel="dihedral / °", ylabel="E / kcal/mol", ylim=(-0.4, 8))
     twist.set(xlim=(-4, 124), xticks=[0, 60, 120])
@@ -114,7 +113,8 @@ def ethane_k(measured: float = 2.875) -> Explorer:
 
     def draw(K: float, dihedral: int) -> str:
         eh = extended_huckel(_ethane(dihedral), K)
-        here, *known = _above_staggered(K, dihedral, *_TWISTS)
+        totals = np.array([eh.total_energy, *(_total(K, angle) for angle in _TWISTS)])
+        here, *known = (totals - totals[-1]) * KCAL_PER_HARTREE  # above the staggered form
         draw_levels(vacant, eh.energies[7:], eh.occupations[7:], crowding=np.inf)
         draw_levels(occupied, eh.energies[:7], eh.occupations[:7], crowding=np.inf)
         draw_cursor(counts, K, _populations(eh))

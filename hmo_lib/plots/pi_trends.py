@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from itertools import cycle
 
 import numpy as np
-from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
@@ -12,12 +11,6 @@ from ..orbitals import Array
 from .style import COLOURS, GREY, INK, Picture, picture
 
 _STEP = 1e-4  # mT: lines closer than this are one line
-
-
-def draw_names(ax: Axes, x: ArrayLike, y: ArrayLike, names: Sequence[str]) -> None:
-    """Write each point's name below it, to the right."""
-    for name, spot in zip(names, np.column_stack([x, y])):
-        ax.annotate(name, tuple(spot), (9, -10), textcoords="offset points", size=10.5, color=GREY)
 
 
 def correlation(
@@ -33,7 +26,8 @@ def correlation(
     for (name, group), colour, marker in zip(groups.items(), cycle(COLOURS), cycle("osD^vPX")):
         ax.plot(group[0], group[1], marker, color=colour, label=name, markersize=8)
         if len(group) == 3:
-            draw_names(ax, *group)
+            for text, (x, y) in zip(group[2], np.column_stack(group[:2])):
+                ax.annotate(text, (x, y), (9, -10), textcoords="offset points", size=10.5, c=GREY)
             ax.margins(x=0.16, y=0.1)
     ends = np.array(ax.get_xlim())
     for (name, line), dashes in zip((lines or {}).items(), cycle(["-", "--", ":"])):

@@ -6,10 +6,13 @@ from itertools import product
 import numpy as np
 import pytest
 from matplotlib.collections import LineCollection
+from matplotlib.font_manager import get_font
 
 import hmo_lib as hmo
 from hmo_lib import explore, molecules, plots
-from hmo_lib.explore.slider import Explorer
+from hmo_lib.explore import lettering
+from hmo_lib.explore.slider import Explorer, slider
+from hmo_lib.plots.style import picture
 from hmo_lib.units import KCAL_PER_HARTREE
 
 NAMES = [name for name in explore.__all__ if name not in ("orbital_3d", "your_molecule")]
@@ -28,10 +31,27 @@ def frame(explorer):
     return [(ax.axis(), ax.get_position().bounds, len(ax.get_children())) for ax in axes]
 
 
+@pytest.fixture
+def no_missing_letters(monkeypatch):
+    """Matplotlib warns of a letter that its font lacks, but Pillow just draws a box."""
+    stencil = lettering._stencil
+
+    def checked(text, path, pixels):
+        assert all(get_font(path).get_char_index(ord(letter)) for letter in text), text
+        return stencil(text, path, pixels)
+
+    monkeypatch.setattr(lettering, "_stencil", checked)
+
+
+def test_a_missing_letter_in_a_readout_would_be_noticed(no_missing_letters):
+    with pytest.raises(AssertionError, match="軌"):
+        Explorer(picture("a test")[0], lambda n: "軌", n=slider("n", 0, 0, 1, 1))
+
+
 @pytest.mark.filterwarnings("error::RuntimeWarning", "error:Glyph")
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("stops", [5, pytest.param(13, marks=pytest.mark.slow)])
-def test_whole_range(name, stops):
+def test_whole_range(name, stops, no_missing_letters):
     explorer = getattr(explore, name)()
     assert isinstance(explorer, Explorer)
     first, still, start = explorer.image.value, frame(explorer), explorer.values
