@@ -137,6 +137,17 @@ def test_lesson_runs_renders_and_follows_its_sliders(lab, name):
         eventually(page, is_reset, "Reset did not reset")
 
 
+def test_a_number_beside_a_slider_is_read_as_people_type_it(lab):
+    lab.open("notebooks/13_experiment.ipynb")
+    lab.run_all()
+    explorer = lab.panel.locator(".hmo-explorer")
+    number = explorer.locator(".widget-readout").first
+    for typed, key, shown in [("-2,5", "Enter", "2.50"), ("−3.25", "Tab", "3.25")]:
+        number.fill(typed)
+        number.press(key)
+        expect(explorer.locator("p[aria-live]")).to_contain_text(shown)
+
+
 def test_an_exercise_is_answered_wrongly_and_then_rightly(lab):
     lab.open("exercises/01_methane.ipynb")
     lab.run_all()

@@ -43,6 +43,18 @@
     };
   }
 
+  // The number beside a slider can be typed over. ipywidgets would read 2,5 as 2, and would
+  // ignore both −3 and a number that is left without Enter.
+  function mendTypedNumber({ type, key, target }) {
+    if (!target.matches?.(".widget-readout")) return;
+    if (type === "blur") {
+      const enter = { key: "Enter", keyCode: 13, bubbles: true, cancelable: true };
+      target.dispatchEvent(new KeyboardEvent("keydown", enter));
+    } else if (key === "Enter") {
+      target.textContent = target.textContent.replace(",", ".").replace(/[−–]/, "-");
+    }
+  }
+
   // For `hmo-course present` and `hmo-course mark`.
   async function runOnOpening(app, { path, runAll, slides }) {
     await app.restored;
@@ -140,6 +152,7 @@
     }
     saveLastPictures(app);
     window.addEventListener("keydown", event => onKey(app, event), true);
+    for (const type of ["keydown", "blur"]) window.addEventListener(type, mendTypedNumber, true);
     app.shell.currentChanged.connect(leaveSlides);
     const { hmoOpening } = JSON.parse(document.getElementById("jupyter-config-data").textContent);
     if (hmoOpening?.runAll) runOnOpening(app, hmoOpening);
