@@ -33,14 +33,16 @@ def hydrogen() -> Explorer:
     frame_levels(diagram, ["H atom", "H₂", "H atom"], (-0.85, 1.4))
     atom = extended_huckel(molecules.hydrogen()).basis.energies[:1]
     for side in (0, 2):
-        draw_levels(diagram, atom, [1], centre=side, width=1.8)
+        draw_levels(diagram, atom, [1], centre=side, width=1.4)
 
     def draw(distance: float) -> str:
         eh = extended_huckel(molecules.hydrogen(distance))
         shapes.plot(x, eh.orbital_values(0, np.outer(x, [1, 0, 0])), color=BLUE)
         shapes.plot(x, eh.orbital_values(1, np.outer(x, [1, 0, 0])), "--", color=ORANGE)
         shapes.plot(eh.molecule.coordinates[:, 0], [0, 0], "o", color=INK, markersize=9)
-        draw_levels(diagram, eh.energies, eh.occupations, centre=1, width=1.8, crowding=0.05)
+        draw_levels(  # far apart, the two stand close together and clear of the atoms' levels
+            diagram, eh.energies, eh.occupations, centre=1, width=1.4, crowding=0.12, sets=[[0, 1]]
+        )
         low, high = eh.energies
         return (
             f"R = {distance:.2f} Å:   overlap {eh.S[0, 1]:.3f},   "

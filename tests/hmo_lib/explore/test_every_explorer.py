@@ -120,6 +120,14 @@ def test_distortions_show_the_calculation():
     assert drawn(explore.hydrogen(), 1, distance=1.5)[1] == pytest.approx(h2.energies)
 
 
+def test_stretched_h2s_levels_are_nearer_to_each_other_than_to_the_atoms():
+    explorer = explore.hydrogen()
+    explorer.draw(distance=4.0)
+    lines = [s[:, 0] for c in explorer.figure.axes[1].collections for s in c.get_segments()]
+    left, between, right = np.diff(np.sort(lines, axis=None))[1::2]
+    assert 0 < 2 * between < min(left, right)
+
+
 def test_population_bars_are_the_charge_matrix():
     explorer = explore.populations()
     explorer.draw(K=1.75, orbital="φ₄")
