@@ -70,6 +70,8 @@ def split_orca(lines: list[Line]) -> list[list[Line]]:
     lines = [(n, re.sub("#[^#]*#?", "", text)) for n, text in lines]
     keywords = " ".join(text for _, text in lines if text.lstrip().startswith("!"))
     if not (starts := [k for k, (_, text) in enumerate(lines) if _ORCA.fullmatch(text)]):
+        if any("%coords" in text.lower() for _, text in lines):
+            raise InputError("a %coords block is not read. Put the atoms under '* xyz 0 1'.")
         raise InputError(
             "this ORCA input has no atoms under a line such as '* xyz 0 1'. If it names another "
             "file, read that one, and pass its charge."

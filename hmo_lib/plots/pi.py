@@ -125,7 +125,7 @@ def skeleton(
         draw_bond_values(ax, system, bonds, digits=digits)
     spots = system.coordinates + 0.36 * _outwards(system)
     ax.plot(*spots[list(stars)].T, "*", color=ORANGE, markersize=13)
-    ax.set_title(title)
+    ax.set_title(title, wrap=True)
     return figure
 
 
@@ -180,5 +180,5 @@ def pi_orbitals(
             for text in ax.texts:
                 if text.get_text().startswith("−"):
                     text.set_color(ORANGE)  # like its lobe: here, blue means positive
-        ax.set_title(title)
+        ax.set_title(title, wrap=True)
     return figure

@@ -210,6 +210,7 @@ def test_mol2_charges():
     ("data_x\nloop_\n_atom_site.id\nATOM 1 N N", "CIF"), ("<?xml version='1.0'?>", "CML"),
     (f" Entering Gaussian System\n #p hf\n{WATER}", "output"),
     (f"run\nmethod hf\nbasis small\nstate 3\natoms:\n{WATER}", "another program's input"),
+    ("! HF\n%coords\ncoords\n" + WATER + "end\nend\n", "%coords block is not read"),
     ("! HF\n* xyzfile -1 1 a.xyz\n", "ORCA.*another file"), ("* xyz 0 1\n" + WATER, "no closing"),
     ("%chk=a\n# geom=allcheck\n\n", "Gaussian.*no atoms"),
     (GAUSSIAN + "0 1\nO\nH 1 r\n", "Line 8.*'r'"), (GAUSSIAN + "0 1\nO 0 0 1 2 3\n", "line 7"),

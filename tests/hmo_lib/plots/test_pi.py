@@ -109,3 +109,14 @@ def test_perturbation_curves():
     assert_allclose(marker.get_xydata()[1], [2, 10.75])
     second_term = explorer.figure.axes[1].collections[0].get_segments()[1]
     assert 10 ** second_term[1, 1] == pytest.approx(0.75)
+
+
+def test_a_long_title_stays_inside_the_picture():
+    ethylene, title = pi_systems.chain(2), "the bonding orbital of ethylene, seen from above"
+    for figure in (
+        plots.pi_orbitals(ethylene, [0.7, 0.7], 1.0, names=[title]),
+        plots.skeleton(ethylene, title=title),
+    ):
+        figure.canvas.draw()
+        box = figure.axes[0].title.get_window_extent()
+        assert box.x0 >= 0 and box.x1 <= figure.bbox.width and box.y1 <= figure.bbox.height
