@@ -56,7 +56,7 @@ def serves_the_first_lesson(scripts, folder):
         else:
             pytest.fail("JupyterLab did not serve lesson 00.")
         assert "Start here" in lesson["content"]["cells"][0]["source"]
-        assert b"hmo-slides" in ask("lab/extensions/hmo-course/static/slides.css")
+        assert b"hmo-slides" in ask("lab/extensions/hmo-course/page/slides.css")
         ask("api/shutdown", b"")
         server.wait(30)
     finally:

@@ -77,6 +77,15 @@ def test_the_server_wants_its_token(server):
         urlopen(f"{server[0]}/api/contents")
 
 
+def test_a_browser_may_not_keep_the_plugin_past_an_upgrade(server):
+    folder = ROOT / "course/hmo_course/launch/extensions"
+    files = [path.relative_to(folder).as_posix() for path in folder.glob("*/*/*.*")]
+    assert len(files) >= 4
+    for name in files:
+        with urlopen(f"{server[0]}/lab/extensions/{name}?token={server[1]}") as reply:
+            assert reply.headers["Cache-Control"] == "no-cache"
+
+
 @pytest.mark.parametrize("name", LESSONS)
 def test_lesson_runs_renders_and_follows_its_sliders(lab, name):
     page, panel = lab.page, lab.panel
@@ -137,7 +146,7 @@ def test_lesson_runs_renders_and_follows_its_sliders(lab, name):
         eventually(page, is_reset, "Reset did not reset")
 
 
-def test_a_number_beside_a_slider_is_read_as_people_type_it(lab):
+def test_controls_take_arrow_keys_and_numbers_as_people_type_them(lab):
     lab.open("notebooks/13_experiment.ipynb")
     lab.run_all()
     explorer = lab.panel.locator(".hmo-explorer")
@@ -146,6 +155,10 @@ def test_a_number_beside_a_slider_is_read_as_people_type_it(lab):
         number.fill(typed)
         number.press(key)
         expect(explorer.locator("p[aria-live]")).to_contain_text(shown)
+    explorer.locator(".noUi-handle").press("ArrowLeft")
+    expect(explorer.locator("p[aria-live]")).to_contain_text("3.30")
+    explorer.locator("select").press("ArrowDown")
+    expect(explorer.locator("p[aria-live]")).not_to_contain_text("band = 0.00")
 
 
 def test_an_exercise_is_answered_wrongly_and_then_rightly(lab):

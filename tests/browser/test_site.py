@@ -192,6 +192,8 @@ def test_a_student_runs_a_lesson_and_hands_in_a_set(lite, tmp_path):
     before = explorer.locator("img").get_attribute("src")
     drag(page, explorer.locator(".widget-slider").first, 0.9, steps=2)
     expect(explorer.locator("img")).not_to_have_attribute("src", before)
+    explorer.locator(".noUi-handle").last.press("ArrowLeft")
+    expect(explorer.locator("p[aria-live]")).to_contain_text("at 58°")
     lite.command("docmanager:save")
 
     lite.open(f"{SET}.ipynb")  # a new page, and a new Python

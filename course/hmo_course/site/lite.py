@@ -14,6 +14,7 @@ from ..launch.workspace import copy_course
 from . import runtime
 
 _STATIC = Path(__file__).parent / "static" / "lite"
+_KEYBOARD = Path(__file__).parents[1] / "launch/extensions/hmo-course/page/widgets.js"
 _EXTENSIONS = ["@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyterlab-manager"]
 _SETTINGS = {
     "@jupyterlab/docmanager-extension:plugin": {
@@ -72,6 +73,9 @@ def build_lite(scratch: Path, out: Path, pyodide: Path | None) -> None:
         raise InputError(f"JupyterLite could not be built. It said:\n{done.stderr[-2000:]}")
     shutil.move(scratch / "course", out / "course")
     index = out / "lab" / "index.html"
-    ours = '<link rel="stylesheet" href="../course/lab.css"><script defer src="../course/lab.js">'
-    html = index.read_text("utf-8").replace("</head>", f"{ours}</script></head>")
+    shutil.copy(_KEYBOARD, out / "course")
+    ours = '<link rel="stylesheet" href="../course/lab.css">' + "".join(
+        f'<script defer src="../course/{name}"></script>' for name in ("lab.js", _KEYBOARD.name)
+    )
+    html = index.read_text("utf-8").replace("</head>", f"{ours}</head>")
     index.write_text(html, "utf-8")

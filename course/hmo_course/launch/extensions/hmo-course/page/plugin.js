@@ -1,4 +1,5 @@
 // The course's plugin for JupyterLab. It imports nothing, so there is nothing to build.
+// Its folder must not be called static: browsers would be told to keep these files for a year.
 (() => {
   const WIDGET = "application/vnd.jupyter.widget-view+json";
   const SCROLLING = ".jp-OutputArea-output, .jp-RenderedMarkdown, mjx-container[display]";
@@ -41,18 +42,6 @@
       }
       return save(path, model, ...rest);
     };
-  }
-
-  // The number beside a slider can be typed over. ipywidgets would read 2,5 as 2, and would
-  // ignore both −3 and a number that is left without Enter.
-  function mendTypedNumber({ type, key, target }) {
-    if (!target.matches?.(".widget-readout")) return;
-    if (type === "blur") {
-      const enter = { key: "Enter", keyCode: 13, bubbles: true, cancelable: true };
-      target.dispatchEvent(new KeyboardEvent("keydown", enter));
-    } else if (key === "Enter") {
-      target.textContent = target.textContent.replace(",", ".").replace(/[−–]/, "-");
-    }
   }
 
   // For `hmo-course present` and `hmo-course mark`.
@@ -150,9 +139,10 @@
       const sheet = { rel: "stylesheet", href: new URL(name, here) };
       document.head.append(Object.assign(document.createElement("link"), sheet));
     }
+    const script = { src: new URL("widgets.js", here) };
+    document.head.append(Object.assign(document.createElement("script"), script));
     saveLastPictures(app);
     window.addEventListener("keydown", event => onKey(app, event), true);
-    for (const type of ["keydown", "blur"]) window.addEventListener(type, mendTypedNumber, true);
     app.shell.currentChanged.connect(leaveSlides);
     const { hmoOpening } = JSON.parse(document.getElementById("jupyter-config-data").textContent);
     if (hmoOpening?.runAll) runOnOpening(app, hmoOpening);
