@@ -113,7 +113,8 @@ def ethane_k(measured: float = 2.875) -> Explorer:
 
     def draw(K: float, dihedral: int) -> str:
         eh = extended_huckel(_ethane(dihedral), K)
-        totals = np.array([eh.total_energy, *(_total(K, angle) for angle in _TWISTS)])
+        # Not eh.total_energy: it jumps where two levels nearly cross and share their electrons.
+        totals = np.array([_total(K, angle) for angle in (dihedral, *_TWISTS)])
         here, *known = (totals - totals[-1]) * KCAL_PER_HARTREE  # above the staggered form
         draw_levels(vacant, eh.energies[7:], eh.occupations[7:], crowding=np.inf)
         draw_levels(occupied, eh.energies[:7], eh.occupations[:7], crowding=np.inf)

@@ -111,6 +111,12 @@ def test_ethane_panels_show_the_calculation(K, barrier):
     assert np.interp(20, *curve.get_data()) == pytest.approx(shown[5][0][0], abs=0.01)
 
 
+def test_eclipsed_ethane_stands_at_the_barrier_even_where_two_levels_cross():
+    explorer = explore.ethane_k()
+    barrier, twist = (drawn(explorer, panel, K=1.02, dihedral=0)[0] for panel in (2, 5))
+    assert twist == pytest.approx(barrier)
+
+
 def test_distortions_show_the_calculation():
     methane = hmo.extended_huckel(molecules.methane(0.8))
     assert drawn(explore.methane_stretch(), 1, distance=0.8)[0] == [methane.total_energy]
